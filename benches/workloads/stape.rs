@@ -1,0 +1,3 @@
+use super::Workload;
+
+pub(super) const WORKLOADS: &[Workload] = &[];

@@ -1,0 +1,86 @@
+//! Diagnostics as data: what a language says about a program, in terms of spans.
+
+use std::fmt::Display;
+
+use crate::source::Span;
+
+/// How serious a diagnostic is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Level {
+    /// The program cannot go on.
+    Error,
+    /// It goes on, but perhaps not as meant.
+    Warning,
+    /// It goes on, and the user may want another choice. This is shown on one line.
+    Note,
+}
+
+/// A message about a program. Control characters in it are escaped when it becomes a
+/// [`Report`](crate::report::Report).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Diagnostic {
+    pub(crate) level: Level,
+    pub(crate) message: String,
+    pub(crate) primary: Option<Label>,
+    pub(crate) related: Vec<Label>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) helps: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Label {
+    pub(crate) span: Span,
+    pub(crate) text: String,
+}
+
+impl Diagnostic {
+    /// A message, in lower case and without a full stop.
+    pub fn new(level: Level, message: impl Display) -> Self {
+        Self {
+            level,
+            message: message.to_string(),
+            primary: None,
+            related: Vec::new(),
+            notes: Vec::new(),
+            helps: Vec::new(),
+        }
+    }
+
+    /// An error.
+    pub fn error(message: impl Display) -> Self {
+        Self::new(Level::Error, message)
+    }
+
+    /// Marks where the cause lies, if that is in the source.
+    pub fn at(mut self, span: impl Into<Option<Span>>, label: impl Display) -> Self {
+        self.primary = Label::new(span.into(), label);
+        self
+    }
+
+    /// Marks a further place that explains the cause, if that is in the source.
+    pub fn related(mut self, span: impl Into<Option<Span>>, label: impl Display) -> Self {
+        self.related.extend(Label::new(span.into(), label));
+        self
+    }
+
+    /// Adds a fact.
+    pub fn note(mut self, note: impl Display) -> Self {
+        self.notes.push(note.to_string());
+        self
+    }
+
+    /// Adds something to try.
+    pub fn help(mut self, help: impl Display) -> Self {
+        self.helps.push(help.to_string());
+        self
+    }
+}
+
+impl Label {
+    fn new(span: Option<Span>, text: impl Display) -> Option<Self> {
+        let text = text.to_string();
+        span.map(|span| Self { span, text })
+    }
+}

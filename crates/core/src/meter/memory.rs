@@ -1,0 +1,170 @@
+//! Memory is approved before it is allocated.
+
+use std::cell::Cell;
+use std::marker::PhantomData;
+
+use super::work;
+use crate::Limit;
+
+/// What an allocator adds to each block, which dominates in a structure of many small ones.
+const BLOCK_OVERHEAD: usize = 16;
+
+thread_local! {
+    /// Bytes held by all runs on this thread.
+    static HELD: Cell<usize> = const { Cell::new(0) };
+    /// The most that `HELD` has been since the running program's account was opened.
+    static HIGH: Cell<usize> = const { Cell::new(0) };
+    static ALLOWANCE: Cell<Allowance> = const { Cell::new(Allowance { others: 0, limit: usize::MAX }) };
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Allowance {
+    /// The part of `HELD` that is not the running program's.
+    others: usize,
+    limit: usize,
+}
+
+/// The bytes that all runs on this thread hold, with shared storage counted once.
+pub fn held() -> usize {
+    HELD.get()
+}
+
+/// The bytes that the running program may still take.
+#[inline]
+pub fn room() -> usize {
+    let Allowance { others, limit } = ALLOWANCE.get();
+    limit.saturating_sub(HELD.get().saturating_sub(others))
+}
+
+/// Checks that there is room for `bytes` more, without taking them: for scratch space.
+#[inline]
+pub fn approve(bytes: usize) -> Result<(), Limit> {
+    if bytes <= room() { Ok(()) } else { Err(Limit::Memory) }
+}
+
+/// Checks that `bytes` would fit if the program held nothing else.
+pub(crate) fn approve_alone(bytes: usize) -> Result<(), Limit> {
+    if bytes <= ALLOWANCE.get().limit { Ok(()) } else { Err(Limit::Memory) }
+}
+
+/// The cost of a heap block of `count` values of `T`.
+#[inline]
+pub(crate) const fn block<T>(count: usize) -> usize {
+    match count.saturating_mul(size_of::<T>()) {
+        0 => 0,
+        bytes => bytes.saturating_add(BLOCK_OVERHEAD),
+    }
+}
+
+#[inline]
+pub(crate) fn take(bytes: usize) {
+    let held = HELD.get() + bytes;
+    HELD.set(held);
+    HIGH.set(HIGH.get().max(held));
+    // Filling memory takes time in proportion.
+    work::note(bytes);
+}
+
+#[inline]
+pub(crate) fn release(bytes: usize) {
+    HELD.set(HELD.get() - bytes);
+}
+
+/// Pays for memory that is not in a container of [`store`](crate::store), until it is dropped.
+#[derive(Debug, Default)]
+pub struct Charge {
+    bytes: usize,
+    /// The refund must go to the thread that paid.
+    thread: PhantomData<*const ()>,
+}
+
+impl Charge {
+    /// Pays for `bytes`, if there is room.
+    #[inline]
+    pub fn new(bytes: usize) -> Result<Self, Limit> {
+        approve(bytes)?;
+        Ok(Self::unchecked(bytes))
+    }
+
+    #[inline]
+    pub(crate) fn unchecked(bytes: usize) -> Self {
+        take(bytes);
+        let thread = PhantomData;
+        Self { bytes, thread }
+    }
+
+    /// The bytes paid for.
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    /// Pays for `bytes` in all from now on, if there is room.
+    #[inline]
+    pub fn resize(&mut self, bytes: usize) -> Result<(), Limit> {
+        approve(bytes.saturating_sub(self.bytes))?;
+        self.settle(bytes);
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn settle(&mut self, bytes: usize) {
+        release(self.bytes);
+        take(bytes);
+        self.bytes = bytes;
+    }
+}
+
+/// Never refused, so that a whole machine can be cloned.
+impl Clone for Charge {
+    fn clone(&self) -> Self {
+        Self::unchecked(self.bytes)
+    }
+}
+
+impl Drop for Charge {
+    #[inline]
+    fn drop(&mut self) {
+        release(self.bytes);
+    }
+}
+
+/// What one run holds.
+#[derive(Clone, Debug)]
+pub(super) struct Account {
+    limit: usize,
+    held: usize,
+    peak: usize,
+}
+
+impl Account {
+    pub(super) fn new(limit: usize) -> Self {
+        let (held, peak) = (0, 0);
+        Self { limit, held, peak }
+    }
+
+    pub(super) fn peak(&self) -> usize {
+        self.peak
+    }
+
+    /// Books all that happens on this thread to this account, until the guard is dropped.
+    pub(super) fn open(&mut self) -> OpenAccount<'_> {
+        // Storage that only a clone kept alive may have been freed since, hence the saturation.
+        let others = HELD.get().saturating_sub(self.held);
+        let limit = self.limit;
+        HIGH.set(HELD.get());
+        OpenAccount { outer: ALLOWANCE.replace(Allowance { others, limit }), account: self }
+    }
+}
+
+pub(super) struct OpenAccount<'a> {
+    account: &'a mut Account,
+    outer: Allowance,
+}
+
+impl Drop for OpenAccount<'_> {
+    fn drop(&mut self) {
+        let others = ALLOWANCE.replace(self.outer).others;
+        self.account.held = HELD.get().saturating_sub(others);
+        self.account.peak = self.account.peak.max(HIGH.get().saturating_sub(others));
+    }
+}

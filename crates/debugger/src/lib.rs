@@ -1,0 +1,1 @@
+//! A terminal debugger that steps backwards, behind `esorun debug`.

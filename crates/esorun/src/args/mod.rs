@@ -1,0 +1,152 @@
+//! The command line as clap sees it. Help, completions and the manual page all come from here.
+
+mod program;
+mod values;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
+
+pub(crate) use program::{LanguageArgs, Origin, ProgramArgs, RunOptions, TraceFormat, WatchArgs};
+
+use crate::languages::Languages;
+
+const EXAMPLES: &str = "\
+Examples:
+  esorun hello.stape                  Run a program
+  echo 12 | esorun fizzbuzz.staple    Give it input
+  esorun -l tapium -e '+6 >+7< mul .#'
+                                      Run code from the command line
+  esorun debug adder.bov              Step through a program, forwards and back
+  esorun test --bless examples        Record snapshots for a folder of programs
+  esorun langs supertape              Show a language's instructions
+
+Exit codes:
+  0  The program ended, or the reader of its output went away
+  1  The program hit a fault (test: a case failed)
+  2  Bad usage, or a file or stream could not be read or written
+  3  The program was rejected before it ran
+  4  A limit was reached";
+
+const SHORT_HELP: &str = "\
+{about}
+
+{usage-heading} {usage}
+
+Commands:
+{subcommands}
+
+See `esorun --help` for options, examples and exit codes.";
+
+/// Run, test and debug programs in Stape, Bend-over, StaPLe, Tapium and Supertape
+#[derive(Parser)]
+#[command(
+    name = "esorun",
+    version,
+    after_help = EXAMPLES,
+    override_usage = "esorun [run] [OPTIONS] <FILE | - | -e CODE>\n       esorun <COMMAND>",
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true
+)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Run a program (the default command)
+    #[command(after_help = EXAMPLES, override_usage = "esorun run [OPTIONS] <FILE | - | -e CODE>")]
+    Run(RunArgs),
+    /// Parse programs without running them, and name their language and edition
+    #[command(override_usage = "esorun check [OPTIONS] <FILE... | - | -e CODE>")]
+    Check(CheckArgs),
+    /// List the languages, or show the instructions of one
+    Langs {
+        /// The language whose instruction card to show
+        #[arg(value_name = "NAME")]
+        lang: Option<String>,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, in roff
+    Man,
+}
+
+#[derive(Args)]
+pub(crate) struct RunArgs {
+    #[command(flatten)]
+    pub(crate) program: ProgramArgs,
+    #[command(flatten)]
+    pub(crate) options: RunOptions,
+}
+
+#[derive(Args)]
+pub(crate) struct CheckArgs {
+    /// The programs; `-` is standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath, required_unless_present = "eval")]
+    pub(crate) files: Vec<PathBuf>,
+    /// Check CODE instead of a file
+    #[arg(short, long, value_name = "CODE", allow_hyphen_values = true, conflicts_with = "files")]
+    pub(crate) eval: Option<OsString>,
+    #[command(flatten)]
+    pub(crate) color: ColorArgs,
+    #[command(flatten)]
+    pub(crate) language: LanguageArgs,
+}
+
+#[derive(Args, Clone, Copy)]
+pub(crate) struct ColorArgs {
+    /// When to use colour; auto means on a terminal, unless NO_COLOR is set
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub(crate) color: ColorChoice,
+}
+
+impl Cli {
+    /// The whole definition, with the names of `languages` in its help.
+    pub(crate) fn definition(languages: Languages) -> clap::Command {
+        let name_languages = |command: clap::Command| {
+            command.mut_args(|arg| match arg.get_id().as_str() {
+                "lang" => arg.value_parser(values::LanguageName(languages)),
+                _ => arg,
+            })
+        };
+        name_languages(Self::command()).mut_subcommands(name_languages)
+    }
+
+    /// Parses the process's arguments. A request for help comes back as an error, as in clap.
+    pub(crate) fn from_process(languages: Languages) -> Result<Self, clap::Error> {
+        let mut definition = Self::definition(languages);
+        if std::env::args_os().len() <= 1 {
+            definition = definition.arg_required_else_help(true).help_template(SHORT_HELP);
+        }
+        Self::from_arg_matches_mut(&mut definition.try_get_matches()?)
+    }
+
+    pub(crate) fn into_command(self) -> Command {
+        self.command.unwrap_or(Command::Run(self.run))
+    }
+}
+
+impl Command {
+    pub(crate) fn color(&self) -> ColorChoice {
+        match self {
+            Self::Run(args) => args.options.watch.color.color,
+            Self::Check(args) => args.color.color,
+            _ => ColorChoice::Auto,
+        }
+    }
+
+    pub(crate) fn trace_format(&self) -> Option<TraceFormat> {
+        match self {
+            Self::Run(args) => args.options.watch.trace,
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Exit codes, and the way from an error to one.
+
+use std::io::{self, ErrorKind};
+use std::process::ExitCode;
+
+use esorun_core::diagnostic::Diagnostic;
+use esorun_core::report::Report;
+use esorun_core::{Failure, FailureKind, hint};
+
+use crate::reporter::Reporter;
+
+/// How the command ended. The numbers are a promise to scripts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Exit {
+    Success = 0,
+    Fault = 1,
+    Usage = 2,
+    Rejected = 3,
+    Limit = 4,
+}
+
+impl From<FailureKind> for Exit {
+    fn from(kind: FailureKind) -> Self {
+        match kind {
+            FailureKind::Fault => Self::Fault,
+            FailureKind::Rejected => Self::Rejected,
+            FailureKind::Limit(_) => Self::Limit,
+            _ => Self::Usage,
+        }
+    }
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        Self::from(exit as u8)
+    }
+}
+
+/// A mistake in the way esorun was called.
+pub(crate) fn usage_failure(diagnostic: Diagnostic) -> Failure {
+    Failure::new(FailureKind::Usage, Report::from(diagnostic))
+}
+
+/// Shows the help, the version or the mistake that the arguments came to.
+pub(crate) fn after_usage(usage: &clap::Error) -> Exit {
+    match usage.print() {
+        _ if usage.use_stderr() => Exit::Usage,
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Exit::Usage,
+        _ => Exit::Success,
+    }
+}
+
+/// Reports what went wrong, if anything did, and gives the exit code.
+pub(crate) fn conclude(result: anyhow::Result<Exit>, reporter: &mut Reporter<'_>) -> Exit {
+    let (exit, report) = match result.map_err(anyhow::Error::downcast::<Failure>) {
+        Ok(exit) => (exit, None),
+        Err(Ok(failure)) => (failure.kind.into(), Some(*failure.report)),
+        Err(Err(error)) if is_closed_pipe(&error) => (Exit::Success, None),
+        Err(Err(error)) => (Exit::Usage, Some(Diagnostic::error(causes(&error)).into())),
+    };
+    let said = report.map_or(Ok(()), |report| reporter.report(&report));
+    match said.and_then(|()| reporter.flush()) {
+        Err(error) if exit == Exit::Success && error.kind() != ErrorKind::BrokenPipe => Exit::Usage,
+        _ => exit,
+    }
+}
+
+pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    (error.downcast_ref::<io::Error>()).is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
+}
+
+fn causes(error: &anyhow::Error) -> String {
+    let worded = error.chain().map(|cause| match cause.downcast_ref::<io::Error>() {
+        Some(error) => hint::io_error(error),
+        None => cause.to_string(),
+    });
+    worded.collect::<Vec<_>>().join(": ")
+}

@@ -1,0 +1,130 @@
+//! Reads a program's input in such a way that a wait can be given up.
+
+use std::fs::File;
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
+use std::path::Path;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::time::Duration;
+use std::{mem, thread};
+
+use anyhow::Context;
+
+const CHUNK: usize = 1 << 16;
+/// How long to wait for input before the run may look at its time limit and at Ctrl-C.
+const PATIENCE: Duration = Duration::from_millis(20);
+
+/// A program's input. Nothing is read before the program asks for it.
+pub(crate) struct Feed {
+    reader: Reader,
+    chunk: Vec<u8>,
+}
+
+enum Reader {
+    /// Standard input, not yet touched.
+    Stdin,
+    /// A regular file, which never keeps a reader waiting.
+    File(File),
+    /// A pipe, terminal or device, read on request by a thread that can be left waiting.
+    Stream {
+        requests: Sender<Vec<u8>>,
+        replies: Receiver<io::Result<Vec<u8>>>,
+        is_waiting: bool,
+    },
+    Empty,
+}
+
+impl Feed {
+    pub(crate) fn empty() -> Self {
+        Self { reader: Reader::Empty, chunk: Vec::new() }
+    }
+
+    pub(crate) fn stdin() -> Self {
+        Self { reader: Reader::Stdin, chunk: Vec::new() }
+    }
+
+    /// The file `path`, taken from the folder `base`.
+    pub(crate) fn open(base: &Path, path: &Path) -> anyhow::Result<Self> {
+        let reader = File::open(base.join(path)).and_then(Reader::of_file);
+        let reader =
+            reader.with_context(|| format!("cannot read the input `{}`", path.display()))?;
+        Ok(Self { reader, chunk: Vec::new() })
+    }
+
+    /// The next bytes, which are none if they are slow to come, or `None` at the end.
+    pub(crate) fn read(&mut self) -> io::Result<Option<&[u8]>> {
+        match &mut self.reader {
+            Reader::Stdin => {
+                self.reader = Reader::of_stdin()?;
+                return self.read();
+            }
+            Reader::File(file) => self.chunk = fill(file, mem::take(&mut self.chunk))?,
+            Reader::Stream { requests, replies, is_waiting } => {
+                if !mem::replace(is_waiting, true) {
+                    requests.send(mem::take(&mut self.chunk)).map_err(io::Error::other)?;
+                }
+                self.chunk = match replies.recv_timeout(PATIENCE) {
+                    Err(RecvTimeoutError::Timeout) => return Ok(Some(&[])),
+                    reply => reply.map_err(io::Error::other)??,
+                };
+                *is_waiting = false;
+            }
+            Reader::Empty => return Ok(None),
+        }
+        Ok(Some(&self.chunk[..]).filter(|chunk| !chunk.is_empty()))
+    }
+
+    /// Puts back the `unread` bytes if the input is a file, for the next command of a script.
+    pub(crate) fn put_back(&mut self, unread: usize) {
+        if let (Reader::File(file), Ok(unread)) = (&mut self.reader, i64::try_from(unread)) {
+            // A file that cannot seek is no worse off than a pipe.
+            _ = file.seek(SeekFrom::Current(-unread));
+        }
+    }
+}
+
+impl Reader {
+    #[cfg(unix)]
+    fn of_stdin() -> io::Result<Self> {
+        use std::os::fd::AsFd;
+        Self::of_file(io::stdin().as_fd().try_clone_to_owned()?.into())
+    }
+
+    #[cfg(not(unix))]
+    fn of_stdin() -> io::Result<Self> {
+        Self::of_stream(io::stdin())
+    }
+
+    fn of_file(file: File) -> io::Result<Self> {
+        match file.metadata()?.file_type() {
+            kind if kind.is_file() => Ok(Self::File(file)),
+            kind if kind.is_dir() => Err(ErrorKind::IsADirectory.into()),
+            _ => Self::of_stream(file),
+        }
+    }
+
+    fn of_stream(mut stream: impl Read + Send + 'static) -> io::Result<Self> {
+        let (requests, buffers) = mpsc::channel();
+        let (sender, replies) = mpsc::channel();
+        thread::Builder::new().spawn(move || {
+            buffers.into_iter().try_for_each(|buffer| sender.send(fill(&mut stream, buffer)))
+        })?;
+        Ok(Self::Stream { requests, replies, is_waiting: false })
+    }
+}
+
+/// Reads once into `buffer`, which comes back empty at the end of input.
+fn fill(reader: &mut impl Read, mut buffer: Vec<u8>) -> io::Result<Vec<u8>> {
+    buffer.resize(CHUNK, 0);
+    loop {
+        match reader.read(&mut buffer) {
+            Ok(size) => {
+                buffer.truncate(size);
+                return Ok(buffer);
+            }
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            // Some parents leave a shared pipe or terminal non-blocking.
+            Err(error) if error.kind() == ErrorKind::WouldBlock => thread::sleep(PATIENCE),
+            Err(error) => return Err(error),
+        }
+    }
+}

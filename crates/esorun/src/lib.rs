@@ -1,0 +1,34 @@
+//! The `esorun` command line, for any table of languages.
+//!
+//! To run programs from Rust, use a language's own crate instead. This one is for building an
+//! `esorun` with a language of your own.
+
+mod args;
+mod commands;
+mod console;
+mod exit;
+mod feed;
+mod languages;
+mod render;
+mod reporter;
+mod watchdog;
+
+use std::process::ExitCode;
+
+use esorun_core::Language;
+
+use args::Cli;
+use languages::Languages;
+use reporter::Reporter;
+
+/// Does what the process's arguments ask, with the languages of `table`.
+pub fn main(table: &'static [&'static dyn Language]) -> ExitCode {
+    let languages = Languages::new(table);
+    let command = match Cli::from_process(languages) {
+        Ok(cli) => cli.into_command(),
+        Err(usage) => return exit::after_usage(&usage).into(),
+    };
+    let mut reporter = Reporter::on_stderr(command.color(), command.trace_format());
+    let result = commands::dispatch(command, languages, &mut reporter);
+    exit::conclude(result, &mut reporter).into()
+}

@@ -1,0 +1,1 @@
+//! Snapshot testing for folders of programs, behind `esorun test`.
