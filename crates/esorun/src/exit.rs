@@ -65,11 +65,11 @@ pub(crate) fn conclude(result: anyhow::Result<Exit>, reporter: &mut Reporter<'_>
     }
 }
 
-pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
     (error.downcast_ref::<io::Error>()).is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
 }
 
-fn causes(error: &anyhow::Error) -> String {
+pub(crate) fn causes(error: &anyhow::Error) -> String {
     let worded = error.chain().map(|cause| match cause.downcast_ref::<io::Error>() {
         Some(error) => hint::io_error(error),
         None => cause.to_string(),

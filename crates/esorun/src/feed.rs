@@ -42,11 +42,23 @@ impl Feed {
         Self { reader: Reader::Stdin, chunk: Vec::new() }
     }
 
-    /// The file `path`, taken from the folder `base`.
-    pub(crate) fn open(base: &Path, path: &Path) -> anyhow::Result<Self> {
-        let reader = File::open(base.join(path)).and_then(Reader::of_file);
-        let reader =
-            reader.with_context(|| format!("cannot read the input `{}`", path.display()))?;
+    pub(crate) fn open(path: &Path) -> anyhow::Result<Self> {
+        Self::of_file(path, File::open(path))
+    }
+
+    /// The file `path` in the folder `base`, unless opening it could wait, as with a named pipe.
+    pub(crate) fn open_regular(base: &Path, path: &Path) -> anyhow::Result<Self> {
+        let whole = base.join(path);
+        let file = whole.metadata().and_then(|metadata| match metadata.is_file() {
+            true => File::open(&whole),
+            false => Err(io::Error::other("it is not a regular file")),
+        });
+        Self::of_file(path, file)
+    }
+
+    fn of_file(path: &Path, file: io::Result<File>) -> anyhow::Result<Self> {
+        let reader = (file.and_then(Reader::of_file))
+            .with_context(|| format!("cannot read the input `{}`", path.display()))?;
         Ok(Self { reader, chunk: Vec::new() })
     }
 

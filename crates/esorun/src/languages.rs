@@ -56,10 +56,13 @@ impl Languages {
             Some(extension) => format!("no language has the extension `.{}`", extension.display()),
             None => format!("`{}` has no extension that tells its language", path.display()),
         };
+        self.ask_for_language(Diagnostic::error(message).note(self.known_extensions()))
+    }
+
+    pub(crate) fn known_extensions(self) -> String {
         let extensions = self.iter().flat_map(|language| language.extensions());
         let known: Vec<String> = extensions.map(|extension| format!(".{extension}")).collect();
-        let note = format!("the known extensions are {}", hint::list(&known, "and"));
-        self.ask_for_language(Diagnostic::error(message).note(note))
+        format!("the known extensions are {}", hint::list(&known, "and"))
     }
 
     pub(crate) fn ask_for_language(self, diagnostic: Diagnostic) -> Failure {

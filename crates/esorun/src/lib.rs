@@ -4,6 +4,7 @@
 //! `esorun` with a language of your own.
 
 mod args;
+mod case_runner;
 mod commands;
 mod console;
 mod exit;

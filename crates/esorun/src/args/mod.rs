@@ -1,6 +1,8 @@
 //! The command line as clap sees it. Help, completions and the manual page all come from here.
 
+mod debug;
 mod program;
+mod test;
 mod values;
 
 use std::ffi::OsString;
@@ -8,7 +10,9 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
 
+pub(crate) use debug::DebugArgs;
 pub(crate) use program::{LanguageArgs, Origin, ProgramArgs, RunOptions, TraceFormat, WatchArgs};
+pub(crate) use test::TestArgs;
 
 use crate::languages::Languages;
 
@@ -47,6 +51,7 @@ See `esorun --help` for options, examples and exit codes.";
     after_help = EXAMPLES,
     override_usage = "esorun [run] [OPTIONS] <FILE | - | -e CODE>\n       esorun <COMMAND>",
     args_conflicts_with_subcommands = true,
+    args_override_self = true,
     subcommand_negates_reqs = true
 )]
 pub(crate) struct Cli {
@@ -64,6 +69,12 @@ pub(crate) enum Command {
     /// Parse programs without running them, and name their language and edition
     #[command(override_usage = "esorun check [OPTIONS] <FILE... | - | -e CODE>")]
     Check(CheckArgs),
+    /// Compare what programs print with the snapshots beside them
+    #[command(after_help = test::AFTER_HELP)]
+    Test(TestArgs),
+    /// Step through a program in the terminal, forwards and backwards
+    #[command(override_usage = "esorun debug [OPTIONS] <FILE | -e CODE>")]
+    Debug(DebugArgs),
     /// List the languages, or show the instructions of one
     Langs {
         /// The language whose instruction card to show
@@ -139,6 +150,8 @@ impl Command {
         match self {
             Self::Run(args) => args.options.watch.color.color,
             Self::Check(args) => args.color.color,
+            Self::Test(args) => args.color.color,
+            Self::Debug(args) => args.options.watch.color.color,
             _ => ColorChoice::Auto,
         }
     }

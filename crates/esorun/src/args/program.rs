@@ -63,7 +63,7 @@ pub(crate) struct LanguageArgs {
 pub(crate) struct InputArgs {
     /// Read the program's input from FILE instead of standard input
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub(crate) input: Option<PathBuf>,
+    input: Option<PathBuf>,
     /// What a read does when no input is left [default: the language's own]
     #[arg(long, value_name = "WHAT", value_parser = values::eof())]
     eof: Option<Eof>,
@@ -191,6 +191,13 @@ impl LanguageArgs {
             options.includes = Includes::Files { base, dirs };
         }
         options
+    }
+}
+
+impl InputArgs {
+    /// The file of input, unless that is standard input.
+    pub(crate) fn file(&self) -> Option<&Path> {
+        self.input.as_deref().filter(|path| *path != Path::new("-"))
     }
 }
 

@@ -24,11 +24,7 @@ pub(super) fn check(
                 let name = origin.name().to_string_lossy();
                 let edition =
                     run.edition().map_or(String::new(), |name| format!(", edition {name}"));
-                match print(format!("{}: ok ({title}{edition})\n", escape::text(&name))) {
-                    // Nobody reads the list any more, but the exit code still counts.
-                    Err(error) if exit::is_closed_pipe(&error) => {}
-                    printed => _ = printed?,
-                }
+                print(format!("{}: ok ({title}{edition})\n", escape::text(&name)))?;
             }
             Err(failure) => worst = worst.max(exit::conclude(Err(failure.into()), reporter)),
         }

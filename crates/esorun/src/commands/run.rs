@@ -2,7 +2,6 @@
 
 use std::io::{self, IsTerminal};
 use std::mem::ManuallyDrop;
-use std::path::Path;
 
 use anyhow::Context;
 use esorun_core::{Language, Options};
@@ -41,9 +40,9 @@ fn execute(
 ) -> anyhow::Result<Exit> {
     // The process is about to end, which frees a large state faster than dropping it would.
     let mut run = ManuallyDrop::new(args.program.origin().load(language, options)?);
-    let feed = match args.options.input.input.as_deref() {
-        Some(path) if path != Path::new("-") => Feed::open(Path::new(""), path)?,
-        _ => Feed::stdin(),
+    let feed = match args.options.input.file() {
+        Some(path) => Feed::open(path)?,
+        None => Feed::stdin(),
     };
     let mut stdout = io::stdout().lock();
     let audience = if stdout.is_terminal() { Audience::Terminal } else { Audience::Stream };

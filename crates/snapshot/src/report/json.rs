@@ -1,0 +1,39 @@
+use std::io;
+
+use serde_json::{Value, json};
+
+use super::Report;
+use crate::Summary;
+use crate::verdict::{Problem, Status, Verdict};
+
+pub(super) struct Json;
+
+impl Report for Json {
+    fn closing(&self, verdicts: &[Verdict], warnings: &[String]) -> io::Result<String> {
+        let Summary { passed, blessed, failed } = Summary::of(verdicts);
+        let report = json!({
+            "passed": passed,
+            "failed": failed,
+            "blessed": blessed,
+            "warnings": warnings,
+            "cases": verdicts.iter().map(case).collect::<Value>(),
+        });
+        Ok(format!("{report:#}\n"))
+    }
+}
+
+fn case(verdict: &Verdict) -> Value {
+    let problem = |Problem { message, diff, help }: &_| json!({ "message": message, "diff": diff, "help": help });
+    json!({
+        "name": verdict.name,
+        "program": verdict.program,
+        "status": match verdict.status() {
+            Status::Passed => "passed",
+            Status::Blessed => "blessed",
+            Status::Failed => "failed",
+        },
+        "changes": verdict.changes,
+        "problems": verdict.problems.iter().map(problem).collect::<Value>(),
+        "command": verdict.command,
+    })
+}

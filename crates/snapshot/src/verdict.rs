@@ -1,0 +1,101 @@
+//! What came of a case. All text here is escaped, and has no line break.
+
+use std::fmt;
+use std::time::Duration;
+
+use esorun_core::escape;
+
+pub(crate) struct Verdict {
+    pub(crate) name: String,
+    pub(crate) program: String,
+    pub(crate) time: Duration,
+    /// What blessing did, such as "wrote cat.tap.out".
+    pub(crate) changes: Vec<String>,
+    /// Why the case failed, if it did.
+    pub(crate) problems: Vec<Problem>,
+    /// A shell command that runs a failed case.
+    pub(crate) command: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Status {
+    Passed,
+    Blessed,
+    Failed,
+}
+
+pub(crate) struct Problem {
+    pub(crate) message: String,
+    /// A unified diff.
+    pub(crate) diff: Vec<String>,
+    pub(crate) help: Option<String>,
+}
+
+impl Problem {
+    pub(crate) fn new(message: impl fmt::Display) -> Self {
+        let message = escape::text(&message.to_string()).into_owned();
+        Self { message, diff: Vec::new(), help: None }
+    }
+
+    pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+}
+
+impl Verdict {
+    pub(crate) fn status(&self) -> Status {
+        match (self.problems.is_empty(), self.changes.is_empty()) {
+            (false, _) => Status::Failed,
+            (true, false) => Status::Blessed,
+            (true, true) => Status::Passed,
+        }
+    }
+
+    /// Why the case failed, on one line.
+    pub(crate) fn cause(&self) -> String {
+        let messages: Vec<&str> = self.problems.iter().map(|p| p.message.as_str()).collect();
+        messages.join("; ")
+    }
+
+    /// All that there is to say about a failure, a line at a time.
+    pub(crate) fn details(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for Problem { message, diff, help } in &self.problems {
+            lines.push(format!("error: {message}"));
+            lines.extend(diff.iter().cloned());
+            lines.extend(help.iter().map(|help| format!("help: {help}")));
+        }
+        lines.extend(self.command.iter().map(|command| format!("to reproduce: {command}")));
+        lines
+    }
+}
+
+/// How many cases came to what. It displays as `3 passed, 1 failed`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Those that matched their snapshots.
+    pub passed: usize,
+    /// Those whose snapshots were written or changed.
+    pub blessed: usize,
+    /// The rest.
+    pub failed: usize,
+}
+
+impl Summary {
+    pub(crate) fn of(verdicts: &[Verdict]) -> Self {
+        let count = |status| verdicts.iter().filter(|verdict| verdict.status() == status).count();
+        Self {
+            passed: count(Status::Passed),
+            blessed: count(Status::Blessed),
+            failed: count(Status::Failed),
+        }
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} passed, {} failed", self.passed, self.failed)?;
+        if self.blessed > 0 { write!(f, ", {} blessed", self.blessed) } else { Ok(()) }
+    }
+}
