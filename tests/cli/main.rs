@@ -1,0 +1,4 @@
+//! The `esorun` binary, end to end.
+
+mod docs;
+mod support;

@@ -1,0 +1,86 @@
+//! A scratch folder to run the binary in.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Output;
+use std::time::Duration;
+
+use assert_cmd::Command;
+use tempfile::TempDir;
+
+pub(crate) const ESORUN: &str = env!("CARGO_BIN_EXE_esorun");
+pub(crate) const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// Each language's name and usual extension.
+pub(crate) const LANGUAGES: [(&str, &str); 5] = [
+    ("stape", "stape"),
+    ("bendover", "bov"),
+    ("staple", "staple"),
+    ("tapium", "tap"),
+    ("supertape", "supertape"),
+];
+
+pub(crate) struct Folder(TempDir);
+
+impl Folder {
+    pub(crate) fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub(crate) fn with(self, name: &str, contents: impl AsRef<[u8]>) -> Self {
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, contents).unwrap();
+        self
+    }
+
+    pub(crate) fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// Runs `esorun` with the words of `line` as its arguments, and no input.
+    pub(crate) fn run(&self, line: &str) -> Ran {
+        self.run_on(line, "")
+    }
+
+    pub(crate) fn run_on(&self, line: &str, input: impl AsRef<[u8]>) -> Ran {
+        run_in(self.0.path(), line, input)
+    }
+}
+
+pub(crate) fn run_in(folder: impl AsRef<Path>, line: &str, input: impl AsRef<[u8]>) -> Ran {
+    let mut command = Command::new(ESORUN);
+    command.args(shlex::split(line).unwrap()).write_stdin(input.as_ref());
+    Ran::of(command.current_dir(folder))
+}
+
+/// Runs `script` in `sh`, with `esorun` on the path.
+#[cfg(unix)]
+pub(crate) fn shell(folder: impl AsRef<Path>, script: &str) -> Ran {
+    let bin = Path::new(ESORUN).parent().unwrap().display();
+    let mut command = Command::new("sh");
+    command.env("PATH", format!("{bin}:{}", std::env::var("PATH").unwrap()));
+    Ran::of(command.args(["-c", script]).write_stdin("").current_dir(folder))
+}
+
+/// What a command came to.
+#[derive(Debug, PartialEq)]
+#[must_use]
+pub(crate) struct Ran {
+    pub(crate) code: Option<i32>,
+    pub(crate) stdout: Vec<u8>,
+    pub(crate) stderr: String,
+}
+
+impl Ran {
+    fn of(command: &mut Command) -> Self {
+        // The time-out only turns a hang into a failure.
+        command.env_remove("CLICOLOR_FORCE").timeout(Duration::from_secs(120));
+        let Output { status, stdout, stderr } = command.output().unwrap();
+        Self { code: status.code(), stdout, stderr: String::from_utf8(stderr).unwrap() }
+    }
+
+    pub(crate) fn text(&self) -> String {
+        String::from_utf8_lossy(&self.stdout).into_owned()
+    }
+}
