@@ -1,9 +1,32 @@
-//! An interpreter for the esoteric language Stape.
+//! An interpreter for Stape, the esoteric language of stapled loops of paper, in its editions
+//! `mirror` and `pointer`.
+//!
+//! ```
+//! use stape::{Language, Options, Stape};
+//!
+//! let mut options = Options::default();
+//! options.max_steps = Some(1_000);
+//! let outcome = Stape.run("IO}[-1]", b"paperclips", &options);
+//! assert_eq!((outcome.output, outcome.result), (b"paperclips".to_vec(), Ok(())));
+//! ```
 
-use esorun_core::Language;
-use esorun_core::diagnostic::Diagnostic;
+mod cell;
+mod edition;
+mod error;
+mod loops;
+mod machine;
+mod numeral;
+mod operator;
+mod parse;
+mod picture;
+mod tape;
+
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::machine::Machine;
+pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
+
+use edition::Edition;
+use machine::Stapler;
 
 /// The language Stape.
 #[derive(Clone, Copy, Debug)]
@@ -22,11 +45,16 @@ impl Language for Stape {
         &["stape"]
     }
 
-    fn card(&self) -> &'static str {
-        ""
+    fn editions(&self) -> &'static [&'static str] {
+        Edition::NAMES
     }
 
-    fn load(&self, _: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
-        Err(LoadError::rejected(Diagnostic::error("Stape has no parser yet")))
+    fn card(&self) -> &'static str {
+        include_str!("card.txt")
+    }
+
+    fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
+        let (edition, tape) = parse::program(loader)?;
+        Ok(Box::new(Stapler::new(edition, tape)?))
     }
 }
