@@ -1,9 +1,28 @@
-//! An optimising interpreter for the esoteric language Tapium.
+//! An optimising interpreter for the esoteric language Tapium: brainfuck with 64-bit cells,
+//! counts, strings, macros and includes.
+//!
+//! ```
+//! use tapium::{Language, Options, Tapium};
+//!
+//! let mut options = Options::default();
+//! options.max_steps = Some(1_000);
+//! let outcome = Tapium.run(",# > ,# < mul .#", b"6 7", &options);
+//! assert_eq!((outcome.output, outcome.result), (b"42".to_vec(), Ok(())));
+//! ```
 
-use esorun_core::Language;
-use esorun_core::diagnostic::Diagnostic;
+mod edition;
+mod embedded;
+mod machine;
+mod parse;
+mod program;
+mod strings;
+
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::machine::Machine;
+pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
+
+use edition::Edition;
+use machine::Plain;
 
 /// The language Tapium.
 #[derive(Clone, Copy, Debug)]
@@ -19,14 +38,19 @@ impl Language for Tapium {
     }
 
     fn extensions(&self) -> &'static [&'static str] {
-        &["tap"]
+        &["tap", "tapium"]
+    }
+
+    fn editions(&self) -> &'static [&'static str] {
+        Edition::NAMES
     }
 
     fn card(&self) -> &'static str {
-        ""
+        include_str!("card.txt")
     }
 
-    fn load(&self, _: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
-        Err(LoadError::rejected(Diagnostic::error("Tapium has no parser yet")))
+    fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
+        let program = parse::program(loader)?;
+        Ok(Box::new(Plain::new(program, loader.seed())?))
     }
 }

@@ -1,0 +1,120 @@
+//! The machine's state, for people.
+
+use esorun_core::escape;
+use esorun_core::machine::Field;
+use esorun_core::view::{Cell, Line, Strip, Tone, View, Window};
+
+use super::Plain;
+use super::tape::Tape;
+
+/// The columns to which a string or a macro's name is cut.
+const TEXT_COLUMNS: usize = 16;
+/// The stack items that a line of a trace shows.
+const TRACED_ITEMS: usize = 3;
+/// The most regions below the current one that a picture shows.
+const FATHERS_SHOWN: usize = 4;
+
+impl Plain {
+    pub(super) fn fields(&self) -> Vec<Field> {
+        let stack = &self.region.stack;
+        let hidden = stack.len().saturating_sub(TRACED_ITEMS);
+        let cut = (hidden > 0).then(|| "…".to_owned());
+        let items: Vec<_> =
+            cut.into_iter().chain(stack[hidden..].iter().map(i64::to_string)).collect();
+        vec![
+            Field::number("pointer", self.region.tape.pointer()),
+            Field::number("cell", self.region.tape.get()),
+            Field::text("stack", format!("[{}]", items.join(" "))),
+            Field::number("regions", self.fathers.len()),
+            Field::number("calls", self.calls.len()),
+        ]
+    }
+
+    pub(super) fn picture(&self, window: Window) -> View {
+        let mut view = View::new(window);
+        self.draw_tape(&mut view);
+        if self.program.edition.has_stack() {
+            let stack = &self.region.stack;
+            draw_pile(&mut view, "stack", stack.len(), |index| self.value(stack[index]));
+        }
+        if !self.calls.is_empty() {
+            draw_pile(&mut view, "calls", self.calls.len(), |index| {
+                let name = self.program.text(self.calls[index] as usize);
+                escape::preview(name.chars(), TEXT_COLUMNS)
+            });
+        }
+        if !self.tuples.is_empty() {
+            let passes = |index: usize| format!("×{}", self.tuples[index]);
+            draw_pile(&mut view, "tuples", self.tuples.len(), passes);
+        }
+        self.draw_fathers(&mut view);
+        view
+    }
+
+    /// The cells around the pointer, with their characters and their indices below.
+    fn draw_tape(&self, view: &mut View) {
+        let tape = &self.region.tape;
+        view.strip("tape", Strip::new(usize::MAX, &[tape.pointer()]).spaced(), |index| {
+            let cell = self.cell(tape, index).caption(character(tape.cell(index)));
+            if index == tape.pointer() {
+                cell.mark(&format!("^{index}"), Tone::Data)
+            } else {
+                cell.mark(&format!(" {index}"), Tone::Dim)
+            }
+        });
+    }
+
+    /// A row for each of the nearest regions below the current one. The outermost is region 0.
+    fn draw_fathers(&self, view: &mut View) {
+        let depth = self.fathers.len();
+        if depth == 0 {
+            return;
+        }
+        let remark = Line::new().with(depth.to_string(), Tone::Plain);
+        view.row("regions", remark.with(" below this one, the father first", Tone::Dim));
+        for father in self.fathers.iter().rev().take(view.rows_left().min(FATHERS_SHOWN)) {
+            let foci = [father.tape.pointer()];
+            let strip = Strip::new(usize::MAX, &foci).spaced();
+            view.strip("", strip, |index| self.cell(&father.tape, index));
+        }
+    }
+
+    fn cell(&self, tape: &Tape, index: usize) -> Cell {
+        let text = self.value(tape.cell(index));
+        match tape.cell(index) {
+            _ if index == tape.pointer() => Cell::new(format!("[{text}]"), Tone::Data),
+            0 => Cell::new(format!(" {text} "), Tone::Dim),
+            _ => Cell::new(format!(" {text} "), Tone::Plain),
+        }
+    }
+
+    /// The string that `value` is an address within, or else the number.
+    fn value(&self, value: i64) -> String {
+        let Some(string) = self.string_at(value) else {
+            return value.to_string();
+        };
+        // Decoding looks through all that it is given.
+        let beginning = &string[..string.len().min(TEXT_COLUMNS * 16)];
+        format!("\"{}\"", escape::preview(escape::decode(beginning), TEXT_COLUMNS))
+    }
+}
+
+/// The character literal for `value`, if it is one that people would recognise.
+fn character(value: i64) -> String {
+    match u8::try_from(value) {
+        Ok(byte @ b' '..=b'~') => format!("'{}'", char::from(byte)),
+        Ok(b'\n') => " \\n".to_owned(),
+        _ => String::new(),
+    }
+}
+
+/// A row for something that grows at its end, which is the part that is shown.
+fn draw_pile(view: &mut View, label: &str, len: usize, item: impl Fn(usize) -> String) {
+    let Some(top) = len.checked_sub(1) else {
+        return view.row(label, Line::new().with(" empty", Tone::Dim));
+    };
+    let depth = format!("  ({len} deep)");
+    view.strip(label, Strip::new(len, &[top]).spaced().between(" ", &depth), |index| {
+        Cell::new(item(index), if index == top { Tone::Accent } else { Tone::Plain })
+    });
+}

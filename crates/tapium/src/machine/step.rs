@@ -1,0 +1,152 @@
+//! What each instruction does.
+
+use std::mem;
+
+use esorun_core::int::Int;
+use esorun_core::io::{Io, Output};
+use esorun_core::machine::Stop;
+
+use super::Plain;
+use super::fault::Fault;
+use crate::embedded::Embedded;
+use crate::program::{Count, Index, Instruction, Meaning, Program, Type};
+
+impl Plain {
+    /// Runs the next instruction of `program`, which is this machine's. One that fails changes
+    /// nothing.
+    #[inline(always)]
+    pub(crate) fn step(&mut self, program: &Program, io: &mut Io) -> Result<(), Stop> {
+        let &instruction = program.instructions.get(self.next).ok_or(Stop::Finished)?;
+        // Every jump is to just after some instruction.
+        let mut last = self.next as Index;
+        match instruction {
+            Instruction::Add(count) => self.region.tape.add(self.count(program, count)?)?,
+            Instruction::Subtract(count) => {
+                self.region.tape.add(self.count(program, count)?.wrapping_neg())?;
+            }
+            Instruction::Right(count) => self.shift(self.count(program, count)?.into())?,
+            Instruction::Left(count) => self.shift(-i128::from(self.count(program, count)?))?,
+            Instruction::Read(io_type) => self.read(io_type, &mut io.input)?,
+            Instruction::Write(io_type) => self.write(io_type, &mut io.output)?,
+            Instruction::String(address) => self.region.tape.set(address.value())?,
+            Instruction::LoopStart { end } => {
+                if !program.edition.loops_on(self.region.tape.get()) {
+                    last = end;
+                }
+            }
+            Instruction::LoopEnd { start } => {
+                if program.edition.loops_on(self.region.tape.get()) {
+                    last = start;
+                }
+            }
+            Instruction::TupleStart { tuple } => {
+                let tuple = program.tuples[tuple as usize];
+                match self.count(program, tuple.count)? {
+                    ..1 => last = tuple.end,
+                    passes => self.tuples.push(passes)?,
+                }
+            }
+            Instruction::TupleEnd { tuple } => match self.tuples.last_mut() {
+                Some(passes @ 2..) => {
+                    *passes -= 1;
+                    last = program.tuples[tuple as usize].start;
+                }
+                _ => _ = self.tuples.pop(),
+            },
+            Instruction::OpenRegion(count) => self.open_region(self.count(program, count)?)?,
+            Instruction::CloseRegion(count) => self.close_region(self.count(program, count)?)?,
+            Instruction::Define { definition } => {
+                let definition = program.definitions[definition as usize];
+                self.meanings[definition.name as usize] =
+                    Meaning::Macro { start: definition.start };
+                last = definition.end;
+            }
+            Instruction::Call { name } => match self.meanings[name as usize] {
+                Meaning::Embedded(function) => self.call_embedded(function)?,
+                Meaning::Macro { start } => {
+                    self.calls.push(last)?;
+                    last = start;
+                }
+            },
+            Instruction::Return => last = self.calls.pop().ok_or(Stop::Halted)?,
+            Instruction::Halt => return Err(Stop::Halted),
+        }
+        self.next = last as usize + 1;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn count(&self, program: &Program, count: Count) -> Result<i64, Stop> {
+        program.counts.get(count).map_or_else(|| self.stack_top(Fault::NoCount), Ok)
+    }
+
+    #[inline(always)]
+    fn stack_top(&self, if_empty: Fault) -> Result<i64, Stop> {
+        self.region.stack.last().copied().ok_or_else(|| self.fault(if_empty))
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, distance: i128) -> Result<(), Stop> {
+        let from = self.region.tape.pointer();
+        match from as i128 + distance {
+            to @ ..0 => Err(self.fault(Fault::LeftOfTape { from, to })),
+            to => Ok(self.region.tape.move_to(to)?),
+        }
+    }
+
+    #[inline]
+    fn write(&self, io_type: Type, output: &mut Output) -> Result<(), Stop> {
+        let cell = self.region.tape.get();
+        match io_type {
+            Type::Char => output.byte(cell as u8),
+            Type::String if let Some(string) = self.string_at(cell) => output.bytes(string)?,
+            Type::String | Type::Integer => output.int(&Int::Small(cell))?,
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn call_embedded(&mut self, function: Embedded) -> Result<(), Stop> {
+        let cell = self.region.tape.get();
+        let result = match function {
+            Embedded::Rand => self.random.next(),
+            Embedded::Push => return Ok(self.region.stack.push(cell)?),
+            Embedded::Pop | Embedded::Peek => self.stack_top(Fault::EmptyStack)?,
+            Embedded::Operator(operator) => {
+                let operand = if self.program.edition.has_stack() {
+                    self.stack_top(Fault::EmptyStack)?
+                } else {
+                    self.region.tape.cell(self.region.tape.pointer() + 1)
+                };
+                operator.apply(cell, operand).ok_or_else(|| self.fault(Fault::DivisionByZero))?
+            }
+        };
+        self.region.tape.set(result)?;
+        if function == Embedded::Pop {
+            self.region.stack.pop();
+        }
+        Ok(())
+    }
+
+    fn open_region(&mut self, count: i64) -> Result<(), Stop> {
+        let child = self.region.child(self.cells_to_copy(count)?)?;
+        self.fathers.reserve(1)?;
+        Ok(self.fathers.push(mem::replace(&mut self.region, child))?)
+    }
+
+    fn close_region(&mut self, count: i64) -> Result<(), Stop> {
+        let count = self.cells_to_copy(count)?;
+        if let Some(father) = self.fathers.last_mut() {
+            father.tape.copy_from(&self.region.tape, count)?;
+        }
+        self.region = self.fathers.pop().ok_or_else(|| self.fault(Fault::OutermostRegion))?;
+        Ok(())
+    }
+
+    fn cells_to_copy(&self, count: i64) -> Result<usize, Stop> {
+        match count {
+            ..0 => Err(self.fault(Fault::NegativeCount(count))),
+            _ => Ok(count.try_into().unwrap_or(usize::MAX)),
+        }
+    }
+}

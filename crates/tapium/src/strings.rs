@@ -1,0 +1,66 @@
+//! Strings, and the addresses by which cells refer to them.
+
+use esorun_core::Limit;
+use esorun_core::store::MeteredVec;
+
+/// The low bits of an address are an offset within its string. So strings lie far apart, and
+/// stepping past the end of one does not lead into the next.
+const OFFSET_BITS: u32 = 32;
+/// The high bits of the lowest address, 2^48.
+const FIRST_NUMBER: u32 = 1 << (48 - OFFSET_BITS);
+
+/// Strings that are numbered in the order in which they were added.
+#[derive(Clone, Debug)]
+pub(crate) struct Strings {
+    first_number: u32,
+    bytes: MeteredVec<u8>,
+    /// Where each string ends in `bytes`.
+    ends: MeteredVec<usize>,
+}
+
+/// The address of a string's first byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Address(u32);
+
+impl Address {
+    /// The address as a cell holds it.
+    pub(crate) fn value(self) -> i64 {
+        i64::from(self.0) << OFFSET_BITS
+    }
+}
+
+impl Strings {
+    pub(crate) fn new() -> Self {
+        Self { first_number: FIRST_NUMBER, bytes: MeteredVec::new(), ends: MeteredVec::new() }
+    }
+
+    /// An empty collection whose addresses follow those of this one.
+    pub(crate) fn sequel(&self) -> Self {
+        Self { first_number: self.next_number(), ..Self::new() }
+    }
+
+    fn next_number(&self) -> u32 {
+        self.first_number + self.ends.len() as u32
+    }
+
+    /// Stores `text` up to its first NUL.
+    pub(crate) fn add(&mut self, text: &[u8]) -> Result<Address, Limit> {
+        let text = text.split(|&byte| byte == 0).next().unwrap_or_default();
+        let number = self.next_number();
+        if i32::try_from(number).is_err() || u32::try_from(text.len()).is_err() {
+            return Err(Limit::Memory);
+        }
+        self.bytes.extend_from_slice(text)?;
+        self.ends.push(self.bytes.len())?;
+        Ok(Address(number))
+    }
+
+    /// The rest of the string that `address` lies within. Its closing NUL counts as within it.
+    pub(crate) fn at(&self, address: i64) -> Option<&[u8]> {
+        let index =
+            usize::try_from((address >> OFFSET_BITS) - i64::from(self.first_number)).ok()?;
+        let end = *self.ends.get(index)?;
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        self.bytes[start..end].get(address as u32 as usize..)
+    }
+}
