@@ -1,9 +1,31 @@
-//! An interpreter for the esoteric language Bend-over.
+//! An interpreter for the esoteric language Bend-over, whose programs compute by bending a band
+//! of cells over itself and flattening the cells that overlap.
+//!
+//! ```
+//! use bendover::{BendOver, Language, Options};
+//!
+//! let mut options = Options::default();
+//! options.max_steps = Some(1_000);
+//! let outcome = BendOver.run("\n/// ic >> ic <LL+ <o", b"40\n2\n", &options);
+//! assert_eq!((outcome.output, outcome.result), (b"42".to_vec(), Ok(())));
+//! ```
 
-use esorun_core::Language;
-use esorun_core::diagnostic::Diagnostic;
+mod band;
+mod calls;
+mod fault;
+mod flatten;
+mod instruction;
+mod machine;
+mod picture;
+mod program;
+mod value;
+
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::machine::Machine;
+pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
+
+use machine::Interpreter;
+use program::Program;
 
 /// The language Bend-over.
 #[derive(Clone, Copy, Debug)]
@@ -19,14 +41,14 @@ impl Language for BendOver {
     }
 
     fn extensions(&self) -> &'static [&'static str] {
-        &["bov"]
+        &["bov", "bendover"]
     }
 
     fn card(&self) -> &'static str {
-        ""
+        include_str!("card.txt")
     }
 
-    fn load(&self, _: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
-        Err(LoadError::rejected(Diagnostic::error("Bend-over has no parser yet")))
+    fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
+        Ok(Box::new(Interpreter::new(Program::parse(loader)?)?))
     }
 }

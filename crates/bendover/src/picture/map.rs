@@ -1,0 +1,131 @@
+//! The band in two dimensions, in a window around the pointer.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use esorun_core::view::{Line, Tone};
+
+use super::shape::Shape;
+use super::spot::{Spot, spots};
+use crate::band::{Area, Band, Heading, Point};
+
+/// The least and the most length of a link on either side of a label. It is the most that fits.
+const MARGINS: RangeInclusive<usize> = 1..=2;
+/// Stands in the last column of a row whose band runs on beyond the window.
+const MORE: &str = "┄";
+
+pub(super) struct Map {
+    pub(super) rows: Vec<Line>,
+    /// The overlaps that it shows, by the numbers of their cells, if there are any.
+    pub(super) overlaps: Option<Line>,
+}
+
+impl Map {
+    pub(super) fn new(band: &Band, shape: &Shape, columns: usize, rows: usize) -> Self {
+        let (Area { low, high }, pointer) = (shape.area, shape.pointer);
+        // Vertical links get rows of their own while that leaves out nothing, or little.
+        let is_roomy = 2 * (high.y - low.y) < rows as i64 || rows > 12;
+        let height = if is_roomy { rows.div_ceil(2) } else { rows } as i64;
+        let top = (pointer.y - height / 2).min(high.y - height + 1).max(low.y);
+        let reach = (columns / (1 + 2 * MARGINS.start())) as i64;
+        let area = Area {
+            low: Point { x: low.x.max(pointer.x - reach), y: top },
+            high: Point { x: high.x.min(pointer.x + reach), y: high.y.min(top + height - 1) },
+        };
+        let grid = Grid::new(band, shape, &area, columns);
+        let mut lines = Vec::new();
+        for y in area.low.y..=area.high.y {
+            lines.push(grid.row(y));
+            if is_roomy && y < area.high.y {
+                lines.push(grid.links_below(y));
+            }
+        }
+        Self { rows: lines, overlaps: grid.overlaps(columns) }
+    }
+}
+
+/// The spots in the window, in columns as wide as their labels need.
+struct Grid {
+    spots: BTreeMap<Point, (Spot, Line)>,
+    /// The width of each column, links included, by its `x`.
+    widths: BTreeMap<i64, usize>,
+}
+
+impl Grid {
+    fn new(band: &Band, shape: &Shape, area: &Area, columns: usize) -> Self {
+        let mut labels: BTreeMap<_, _> = (area.low.x..=area.high.x).map(|x| (x, 1)).collect();
+        let mut labelled = BTreeMap::new();
+        for (point, spot) in spots(shape, area) {
+            let label = spot.label(band);
+            labels.entry(point.x).and_modify(|width| *width = label.width().max(*width));
+            labelled.insert(point, (spot, label));
+        }
+        let spare = columns.saturating_sub(labels.values().sum()) / (2 * labels.len());
+        let margin = spare.clamp(*MARGINS.start(), *MARGINS.end());
+
+        let mut nearest: Vec<_> = labels.into_iter().collect();
+        nearest.sort_by_key(|(x, _)| x.abs_diff(shape.pointer.x));
+        let mut widths = BTreeMap::new();
+        let mut used = 0;
+        for (x, label) in nearest {
+            used += label + 2 * margin;
+            if used > columns && !widths.is_empty() {
+                break;
+            }
+            widths.insert(x, label + 2 * margin);
+        }
+        labelled.retain(|point, _| widths.contains_key(&point.x));
+        Self { spots: labelled, widths }
+    }
+
+    /// The spots of the row `y`, each with its column's start and width.
+    fn spots_in(&self, y: i64) -> impl Iterator<Item = (Point, &(Spot, Line), usize, usize)> {
+        let mut end = 0;
+        self.widths.iter().filter_map(move |(&x, &width)| {
+            end += width;
+            let point = Point { x, y };
+            Some((point, self.spots.get(&point)?, end - width, width))
+        })
+    }
+
+    fn row(&self, y: i64) -> Line {
+        let mut line = Line::new();
+        for (point, (spot, label), start, width) in self.spots_in(y) {
+            let link = |line: &mut Line, heading, length: usize| {
+                let (symbol, tone) = spot.link(heading);
+                let is_cut = !self.widths.contains_key(&point.moved(heading, 1).x);
+                let symbol = if is_cut && symbol != " " { MORE } else { symbol };
+                line.push(symbol.repeat(length), tone);
+            };
+            let before = (width - 1) / 2 - label.width().saturating_sub(1) / 2;
+            line.pad_to(start);
+            link(&mut line, Heading::WEST, before);
+            line.append(label.clone());
+            link(&mut line, Heading::EAST, width - before - label.width());
+        }
+        line
+    }
+
+    fn links_below(&self, y: i64) -> Line {
+        let mut line = Line::new();
+        for (_, (spot, _), start, width) in self.spots_in(y) {
+            let (symbol, tone) = spot.link(Heading::SOUTH);
+            line.pad_to(start + (width - 1) / 2);
+            line.push(symbol, tone);
+        }
+        line
+    }
+
+    fn overlaps(&self, columns: usize) -> Option<Line> {
+        let stacks = self.spots.values().filter_map(|(spot, _)| spot.cells.split_first());
+        let mut pairs: Vec<_> =
+            stacks.flat_map(|(bottom, tops)| tops.iter().map(move |top| (top, bottom))).collect();
+        pairs.sort_unstable();
+        let mut line = Line::new();
+        for (top, bottom) in pairs.iter().take(columns) {
+            line.push(if line.width() > 0 { ", " } else { "" }, Tone::Dim);
+            line.push(format!("{top} on {bottom}"), Tone::Accent);
+        }
+        (!pairs.is_empty()).then_some(line)
+    }
+}

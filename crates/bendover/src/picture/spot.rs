@@ -1,0 +1,112 @@
+use std::collections::BTreeMap;
+
+use esorun_core::view::{Line, Tone};
+
+use super::shape::Shape;
+use super::{ANCHOR, cell};
+use crate::band::{Area, Band, Heading, Point, Turn};
+
+/// The columns of a string on the map.
+const STRING_COLUMNS: usize = 8;
+/// The most cells of a stack that are shown in full.
+const STACK_CELLS: usize = 3;
+
+/// What lies at one point.
+#[derive(Default)]
+pub(super) struct Spot {
+    /// From the bottom up. It is empty for the arrow that stands for the rest of the tail.
+    pub(super) cells: Vec<usize>,
+    /// How often the band runs to the neighbour in each [`Heading`].
+    links: [usize; 4],
+}
+
+/// The spots of `shape` that lie in `area`.
+pub(super) fn spots(shape: &Shape, area: &Area) -> BTreeMap<Point, Spot> {
+    let mut spots = BTreeMap::<Point, Spot>::new();
+    for (number, stretch) in shape.stretches.iter().enumerate() {
+        let onward = shape.stretches.get(number + 1).unwrap_or(stretch).heading;
+        let back = stretch.heading + Turn::FOLD;
+        for index in stretch.cells_in(area).into_iter().flatten() {
+            let spot = spots.entry(stretch.point_of(index)).or_default();
+            spot.cells.push(index);
+            spot.links[back.index()] += usize::from(index > 0);
+            spot.links[if index == stretch.last { onward } else { stretch.heading }.index()] += 1;
+        }
+        if let Some(tail) = shape.tail.filter(|_| number + 1 == shape.stretches.len()) {
+            spots.entry(tail).or_default().links[back.index()] += 1;
+        }
+    }
+    spots
+}
+
+impl Spot {
+    /// The character that joins it to its neighbour towards `heading`.
+    pub(super) fn link(&self, heading: Heading) -> (&'static str, Tone) {
+        match (self.links[heading.index()], heading.is_horizontal()) {
+            (0, _) => (" ", Tone::Plain),
+            (1, true) => ("─", Tone::Dim),
+            (1, false) => ("│", Tone::Dim),
+            (_, true) => ("═", Tone::Accent),
+            (_, false) => ("║", Tone::Accent),
+        }
+    }
+
+    pub(super) fn label(&self, band: &Band) -> Line {
+        let anchor = if self.cells.first() == Some(&0) { ANCHOR } else { "" };
+        let mut label = Line::new().with(anchor, Tone::Label);
+        match self.cells[..] {
+            [] => label.push(self.arrow(), Tone::Dim),
+            [index] if index == band.pointer() || !band.cells().get(index).is_empty() => {
+                label.append(cell(band, index, STRING_COLUMNS));
+            }
+            [0] => {}
+            [_] => label.append(self.blank()),
+            _ => label.append(self.stack(band)),
+        }
+        label
+    }
+
+    fn arrow(&self) -> &'static str {
+        match self.links {
+            [1, ..] => "←",
+            [_, 1, ..] => "↑",
+            [.., 1] => "↓",
+            _ => "→",
+        }
+    }
+
+    /// A lone ε, as the band's own line there.
+    fn blank(&self) -> Line {
+        let (symbol, tone) = match self.links {
+            [1, 1, 0, 0] => ("╭", Tone::Dim),
+            [0, 1, 1, 0] => ("╮", Tone::Dim),
+            [0, 0, 1, 1] => ("╯", Tone::Dim),
+            [1, 0, 0, 1] => ("╰", Tone::Dim),
+            [2, ..] => ("╞", Tone::Accent),
+            [_, 2, ..] => ("╥", Tone::Accent),
+            [.., 2, _] => ("╡", Tone::Accent),
+            [.., 2] => ("╨", Tone::Accent),
+            _ => ("·", Tone::Dim),
+        };
+        Line::new().with(symbol, tone)
+    }
+
+    /// The cells of an overlap. Of a tall stack it shows the ends and the pointer's.
+    fn stack(&self, band: &Band) -> Line {
+        let top = self.cells.len() - 1;
+        let mut line = Line::new().with("[", Tone::Accent);
+        let mut is_in_gap = false;
+        for (level, &index) in self.cells.iter().enumerate() {
+            let is_shown = top < STACK_CELLS || level == 0 || level == top;
+            if is_shown || index == band.pointer() {
+                line.append(cell(band, index, STRING_COLUMNS));
+                line.push(if level == top { "]" } else { "|" }, Tone::Accent);
+                is_in_gap = false;
+            } else if !is_in_gap {
+                line.push("…|", Tone::Accent);
+                is_in_gap = true;
+            }
+        }
+        line
+    }
+}
