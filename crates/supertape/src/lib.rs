@@ -1,9 +1,34 @@
-//! An interpreter for the esoteric language Supertape.
+//! An interpreter for the esoteric language [Supertape](https://esolangs.org/wiki/Supertape), in
+//! which code and data are the same nested tapes.
+//!
+//! ```
+//! use supertape::{Language, Options, Supertape};
+//!
+//! let mut options = Options::default();
+//! options.max_steps = Some(1_000);
+//! let outcome = Supertape.run("?v+^!", b"Hello\n", &options);
+//! assert_eq!((outcome.output, outcome.result), (b"Iello\n".to_vec(), Ok(())));
+//! ```
 
-use esorun_core::Language;
-use esorun_core::diagnostic::Diagnostic;
+mod cell;
+mod edition;
+mod error;
+mod instruction;
+mod machine;
+mod notation;
+mod parser;
+mod picture;
+mod sum;
+mod tape;
+mod tree;
+mod walk;
+
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::machine::Machine;
+pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
+
+use crate::edition::Edition;
+use crate::machine::Interpreter;
 
 /// The language Supertape.
 #[derive(Clone, Copy, Debug)]
@@ -22,11 +47,20 @@ impl Language for Supertape {
         &["supertape"]
     }
 
-    fn card(&self) -> &'static str {
-        ""
+    fn editions(&self) -> &'static [&'static str] {
+        Edition::NAMES
     }
 
-    fn load(&self, _: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
-        Err(LoadError::rejected(Diagnostic::error("Supertape has no parser yet")))
+    fn default_eof(&self) -> Eof {
+        Eof::Stop
+    }
+
+    fn card(&self) -> &'static str {
+        include_str!("card.txt")
+    }
+
+    fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
+        let main = parser::parse(&loader.code())?;
+        Ok(Box::new(Interpreter::new(main, Edition::named(loader.requested_edition()))?))
     }
 }

@@ -1,0 +1,78 @@
+use esorun_core::Limit;
+use esorun_core::int::{BigInt, Int};
+use esorun_core::source::{Position, Span};
+use esorun_core::store::Shared;
+
+use crate::tape::Tape;
+use crate::tree::TapeId;
+
+/// One place on a tape: a value, or another tape.
+///
+/// The two sizes of [`Int`] are variants of their own, so that a cell and its origin fit 16 bytes.
+#[derive(Clone)]
+pub(crate) enum Cell {
+    Small(i64, Option<Origin>),
+    Big(BigInt, Option<Origin>),
+    /// A tape that is a plain value, and may share its storage with copies.
+    Closed(Shared<Tape>),
+    /// A tape that a pointer has entered, and that now lives in the [`Tree`](crate::tree::Tree).
+    Open(TapeId),
+}
+
+impl Cell {
+    pub(crate) fn value(value: Int, origin: Option<Origin>) -> Self {
+        match value {
+            Int::Small(small) => Self::Small(small, origin),
+            Int::Big(big) => Self::Big(big, origin),
+        }
+    }
+
+    pub(crate) fn closed(tape: Tape) -> Result<Self, Limit> {
+        Shared::new(tape).map(Self::Closed)
+    }
+
+    /// The value and where it was written, unless this is a tape.
+    #[inline]
+    pub(crate) fn as_value(&self) -> Option<(Int, Option<Origin>)> {
+        match self {
+            Self::Small(small, origin) => Some((Int::Small(*small), *origin)),
+            Self::Big(big, origin) => Some((Int::Big(big.clone()), *origin)),
+            Self::Closed(_) | Self::Open(_) => None,
+        }
+    }
+
+    /// Changes a value in place, and leaves a tape alone.
+    pub(crate) fn update(&mut self, change: fn(&Int) -> Result<Int, Limit>) -> Result<(), Limit> {
+        if let Some((value, origin)) = self.as_value() {
+            *self = Self::value(change(&value)?, origin);
+        }
+        Ok(())
+    }
+
+    /// Negates a value or a closed tape. An open tape is left to its tree.
+    pub(crate) fn negate(&mut self) -> Result<(), Limit> {
+        match self {
+            Self::Closed(tape) => tape.make_mut().map(|tape| tape.is_negated ^= true),
+            _ => self.update(Int::negated),
+        }
+    }
+}
+
+/// Where a cell was written: a [`Span`] in six bytes.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, packed(2))]
+pub(crate) struct Origin {
+    start: Position,
+    bytes: u16,
+}
+
+impl Origin {
+    pub(crate) fn new(span: Span) -> Self {
+        let bytes = span.end.since(span.start).try_into().unwrap_or(u16::MAX);
+        Self { start: span.start, bytes }
+    }
+
+    pub(crate) fn span(self) -> Span {
+        self.start.span(self.bytes.into())
+    }
+}
