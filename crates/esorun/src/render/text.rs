@@ -1,11 +1,13 @@
 //! Diagnostics, traces, pictures and figures as people read them. None ends in a line break.
 
-use annotate_snippets::{AnnotationKind, Group, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Origin, Padding, Renderer, Snippet};
+use anstream::adapter::strip_str;
 use anstyle::{AnsiColor, Style};
 use esorun_core::diagnostic::Level;
 use esorun_core::machine::FieldValue;
 use esorun_core::report::{Excerpt, Report};
 use esorun_core::size::Size;
+use esorun_core::source::Location;
 use esorun_core::view::{Line, Tone, View};
 use esorun_core::{Step, escape};
 
@@ -29,7 +31,7 @@ pub(crate) fn report(report: &Report, colors: Colors) -> String {
             let at =
                 report.location.as_ref().filter(|_| file.is_none()).unwrap_or(&excerpt.location);
             let origin = Origin::path(escape::text(&at.file)).line(at.line).char_column(at.column);
-            group = group.element(origin);
+            group = group.elements(file.map(|_| Padding)).element(origin);
             file = Some(&excerpt.location.file);
         }
         group = group.element(snippet(excerpt));
@@ -37,7 +39,29 @@ pub(crate) fn report(report: &Report, colors: Colors) -> String {
     let notes = report.notes.iter().map(|note| annotate_snippets::Level::NOTE.message(note));
     let helps = report.helps.iter().map(|help| annotate_snippets::Level::HELP.message(help));
     let renderer = if colors == Colors::On { Renderer::styled() } else { Renderer::plain() };
-    renderer.term_width(UNLIMITED_WIDTH).render(&[group.elements(notes.chain(helps))])
+    let text = renderer.term_width(UNLIMITED_WIDTH).render(&[group.elements(notes.chain(helps))]);
+    join_excerpts(&text, &report.excerpts)
+}
+
+/// The renderer heads each excerpt with `|` and `:::`, as if it began another file. This joins
+/// the excerpts of one file as rustc does.
+fn join_excerpts(text: &str, excerpts: &[Excerpt]) -> String {
+    let mut lines: Vec<&str> = Vec::new();
+    let mut places = excerpts.iter().map(|excerpt| &excerpt.location);
+    let mut above: Option<&Location> = None;
+    for line in text.lines() {
+        if strip_str(line).to_string().trim() != ":::" {
+            lines.push(line);
+            continue;
+        }
+        let below = places.next();
+        if let Some((above, below)) = above.zip(below).filter(|(a, b)| a.file == b.file) {
+            lines.pop();
+            lines.extend((below.line > above.line + 1).then_some("..."));
+        }
+        above = below;
+    }
+    lines.join("\n")
 }
 
 fn snippet(excerpt: &Excerpt) -> Snippet<'_, annotate_snippets::Annotation<'_>> {
