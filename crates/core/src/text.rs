@@ -121,6 +121,18 @@ impl Text {
         work::note(other.size());
         self.0.extend_from_slice(other.0)
     }
+
+    /// Appends `size` spaces, as room to [`overwrite`](Self::overwrite).
+    pub fn pad(&mut self, size: usize) -> Result<(), Limit> {
+        work::note(size);
+        self.0.resize(self.0.len().saturating_add(size), b' ')
+    }
+
+    /// Writes `other` over the bytes from `offset` on, which must exist and be whole characters.
+    pub fn overwrite(&mut self, offset: usize, other: TextRef<'_>) {
+        work::note(other.size());
+        self.0[offset..offset + other.size()].copy_from_slice(other.0);
+    }
 }
 
 impl TryClone for Text {
