@@ -1,9 +1,26 @@
-//! An interpreter for the esoteric language StaPLe.
+//! An interpreter for the esoteric language StaPLe, whose code and data lie on two stacks that
+//! can trade roles. A program runs from its last token to its first.
+//!
+//! ```
+//! use staple::{Language, Options, Staple};
+//!
+//! let mut options = Options::default();
+//! options.max_steps = Some(1_000);
+//! let outcome = Staple.run("put; ^; get; 2;", b"100\n", &options);
+//! assert_eq!(outcome.output, b"1267650600228229401496703205376");
+//! assert!(outcome.result.is_ok());
+//! ```
 
-use esorun_core::Language;
-use esorun_core::diagnostic::Diagnostic;
+mod command;
+mod machine;
+mod parse;
+mod value;
+
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::machine::Machine;
+pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
+
+use machine::Interpreter;
 
 /// The language StaPLe.
 #[derive(Clone, Copy, Debug)]
@@ -22,11 +39,16 @@ impl Language for Staple {
         &["staple"]
     }
 
-    fn card(&self) -> &'static str {
-        ""
+    fn default_eof(&self) -> Eof {
+        Eof::Stop
     }
 
-    fn load(&self, _: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
-        Err(LoadError::rejected(Diagnostic::error("StaPLe has no parser yet")))
+    fn card(&self) -> &'static str {
+        include_str!("card.txt")
+    }
+
+    fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
+        let tokens = parse::program(&loader.code())?;
+        Ok(Box::new(Interpreter::new(tokens)))
     }
 }

@@ -1,0 +1,71 @@
+//! What a word means, or what its writer may have meant.
+
+use std::ops::Range;
+use std::str;
+
+use esorun_core::int::Int;
+use esorun_core::text::TextRef;
+use esorun_core::{Limit, hint};
+
+use super::error::{Guess, SyntaxError, quote};
+use super::lexer::{is_space, slice};
+use crate::command::{COMMANDS, Command};
+use crate::value::Value;
+
+/// The command, boolean or integer that `word`, without its tag, stands for.
+pub(super) fn value(word: TextRef<'_>) -> Result<Option<Value>, Limit> {
+    Ok(match str::from_utf8(word.as_bytes()) {
+        Err(_) => None,
+        Ok("True" | "true") => Some(Value::True),
+        Ok("False" | "false") => Some(Value::False),
+        Ok(word) => match Int::parse(word)? {
+            Some(int) => Some(int.into()),
+            None => Command::named(word).map(Value::Command),
+        },
+    })
+}
+
+/// Explains why the word `at` in `text` means nothing. `prose_end` is the `;` that ended the
+/// latest string or comment.
+pub(super) fn mistake(
+    text: TextRef<'_>,
+    at: Range<usize>,
+    prose_end: Option<usize>,
+) -> Result<SyntaxError, Limit> {
+    let bytes = &text.as_bytes()[at.clone()];
+    let is_break = |&byte: &u8| is_space(byte) || b"[]\"#".contains(&byte);
+    let first = at.start..at.start + bytes.iter().position(is_break).unwrap_or(bytes.len());
+    let untagged = first.start + usize::from(bytes.starts_with(b"R"))..first.end;
+    if untagged.is_empty() {
+        return Ok(SyntaxError::LoneTag { at: first });
+    }
+    if value(slice(text, untagged))?.is_some() {
+        return Ok(SyntaxError::no_semicolon(text, first));
+    }
+    let word = quote(text, at.clone());
+    let is_just_before = |&semicolon: &usize| {
+        text.as_bytes()[semicolon + 1..at.start].iter().all(|&byte| byte == b' ')
+    };
+    let guess = if let Some(name) = nearest(&word) {
+        Guess::Name(name)
+    } else if word.contains(|c: char| c.is_ascii_digit()) && word.parse::<f64>().is_ok() {
+        Guess::Fraction
+    } else if let Some(semicolon) = prose_end.filter(is_just_before) {
+        Guess::Prose { semicolon }
+    } else {
+        Guess::String
+    };
+    Ok(SyntaxError::Unknown { at, word, guess })
+}
+
+fn nearest(word: &str) -> Option<String> {
+    let plain = COMMANDS.iter().map(|(_, name)| *name).chain(["True", "False"]);
+    let tagged = (COMMANDS.iter())
+        .filter(|(command, _)| command.allows_tag() && word.starts_with(['R', 'r']))
+        .map(|(_, name)| format!("R{name}"));
+    let names: Vec<String> = plain.map(str::to_owned).chain(tagged).collect();
+    let names = names.iter().map(String::as_str);
+    // A word such as `=` is too short to be near anything, but it begins a name.
+    let completed = || names.clone().find(|name| name.starts_with(word));
+    hint::nearest(word, names.clone()).or_else(completed).map(str::to_owned)
+}

@@ -1,0 +1,116 @@
+//! What lies on the stacks. Every value is cheap to copy.
+
+mod equal;
+mod preview;
+mod stack;
+mod string;
+mod write;
+
+use esorun_core::int::{BigInt, Int};
+use esorun_core::source::Span;
+use esorun_core::store::Shared;
+
+pub(crate) use stack::Stack;
+pub(crate) use string::Str;
+
+use crate::command::{Command, Instruction, Place};
+
+/// A value that remembers where it was written, wherever the program moves it.
+#[derive(Clone)]
+pub(crate) struct Token {
+    pub(crate) value: Value,
+    /// `None` if the program computed it or read it.
+    pub(crate) span: Option<Span>,
+}
+
+/// An integer, a boolean, a string, a stack or a command.
+///
+/// The variants are flat, and none holds more than a word, because every step moves values.
+#[derive(Clone)]
+pub(crate) enum Value {
+    Small(i64),
+    False,
+    True,
+    Command(Command),
+    /// A command with the `R` tag.
+    Tagged(Command),
+    Big(BigInt),
+    String(Str),
+    Stack(Stack),
+    /// A literal with the `R` tag: the command that loads it into the register.
+    Load(Shared<Token>),
+}
+
+impl Value {
+    #[inline(always)]
+    pub(crate) fn is_true(&self) -> bool {
+        match self {
+            Self::Small(small) => *small != 0,
+            Self::False => false,
+            Self::String(string) => string.size() > 0,
+            Self::Stack(stack) => !stack.is_empty(),
+            Self::True | Self::Big(_) | Self::Command(_) | Self::Tagged(_) | Self::Load(_) => true,
+        }
+    }
+
+    /// The number that it counts as, if that fits 64 bits.
+    #[inline(always)]
+    pub(crate) fn to_small(&self) -> Option<i64> {
+        match self {
+            Self::Small(small) => Some(*small),
+            Self::False => Some(0),
+            Self::True => Some(1),
+            _ => None,
+        }
+    }
+
+    /// The number that it counts as.
+    pub(crate) fn to_int(&self) -> Option<Int> {
+        match self {
+            Self::Big(big) => Some(Int::Big(big.clone())),
+            _ => self.to_small().map(Int::Small),
+        }
+    }
+
+    /// The literal that it loads, or else itself.
+    fn literal(&self) -> &Self {
+        match self {
+            Self::Load(token) => &token.value,
+            _ => self,
+        }
+    }
+}
+
+impl From<bool> for Value {
+    #[inline(always)]
+    fn from(truth: bool) -> Self {
+        if truth { Self::True } else { Self::False }
+    }
+}
+
+impl From<Int> for Value {
+    #[inline(always)]
+    fn from(int: Int) -> Self {
+        match int {
+            Int::Small(small) => Self::Small(small),
+            Int::Big(big) => Self::Big(big),
+        }
+    }
+}
+
+impl From<Value> for Token {
+    #[inline(always)]
+    fn from(value: Value) -> Self {
+        Self { value, span: None }
+    }
+}
+
+impl From<Instruction> for Token {
+    fn from(Instruction { command, place, span }: Instruction) -> Self {
+        let value = match place {
+            Place::Stack => Value::Command(command),
+            Place::Register => Value::Tagged(command),
+        };
+        Self { value, span }
+    }
+}

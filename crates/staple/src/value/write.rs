@@ -1,0 +1,72 @@
+//! A value as `put` writes it.
+
+use esorun_core::Limit;
+use esorun_core::int::Int;
+use esorun_core::io::Output;
+use esorun_core::store::MeteredVec;
+
+use super::{Token, Value};
+
+/// Something that is still to be written.
+enum Piece<'a> {
+    Items(&'a [Token]),
+    Punctuation(&'static [u8]),
+}
+
+impl Value {
+    /// Writes a string as it is, and anything else as source without its last `;`.
+    pub(crate) fn write(&self, output: &mut Output) -> Result<(), Limit> {
+        if let Self::String(string) = self {
+            return string.read(|text| output.text(text));
+        }
+        if let Self::Stack(stack) = self.literal() {
+            stack.approve_walk()?;
+        }
+        let mut pieces = MeteredVec::new();
+        self.begin_source(output, &mut pieces)?;
+        while let Some(piece) = pieces.pop() {
+            match piece {
+                Piece::Punctuation(bytes) => output.bytes(bytes)?,
+                Piece::Items([]) => {}
+                Piece::Items([first, rest @ ..]) => {
+                    pieces.extend([Piece::Items(rest), Piece::Punctuation(b";")])?;
+                    first.value.begin_source(output, &mut pieces)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes all but the inside of a stack, which it leaves on `pieces`, the next one last.
+    fn begin_source<'a>(
+        &'a self,
+        output: &mut Output,
+        pieces: &mut MeteredVec<Piece<'a>>,
+    ) -> Result<(), Limit> {
+        match self {
+            Self::Small(small) => output.int(&Int::Small(*small)),
+            Self::Big(big) => output.int(&Int::Big(big.clone())),
+            Self::False => output.bytes(b"False"),
+            Self::True => output.bytes(b"True"),
+            Self::Command(command) => output.bytes(command.name().as_bytes()),
+            Self::Tagged(command) => {
+                output.byte(b'R');
+                output.bytes(command.name().as_bytes())
+            }
+            Self::String(string) => {
+                output.byte(b'"');
+                string.read(|text| output.text(text))
+            }
+            Self::Stack(stack) => {
+                output.byte(b'[');
+                pieces.push(Piece::Punctuation(b"]"))?;
+                pieces.extend(stack.chunks().map(Piece::Items))
+            }
+            // A literal has no tag of its own, so this goes one call deep.
+            Self::Load(literal) => {
+                output.byte(b'R');
+                literal.value.begin_source(output, pieces)
+            }
+        }
+    }
+}
