@@ -83,7 +83,10 @@ pub(crate) fn explain_text(mut diagnostic: Diagnostic, sources: &Sources) -> Dia
     let text = &code.source().text()[code.range(span)];
     let found = (text.char_indices()).find_map(|(at, c)| Some((at, c, lookalike(c)?)));
     if let Some((at, c, (name, meant))) = found {
-        if c.len_utf8() < text.len() {
+        if at == 0 {
+            // It is the cause, then, and the language's own guesses would mislead.
+            diagnostic.helps.clear();
+        } else {
             diagnostic = diagnostic.related(span.start.plus(at).span(1), name);
         }
         let shown = escape::char(c);

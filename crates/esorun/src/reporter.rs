@@ -1,11 +1,13 @@
 //! Everything that esorun itself says, on standard error.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
+use std::mem;
 use std::time::Duration;
 
 use anstream::AutoStream;
 use clap::ColorChoice;
 use esorun_core::Step;
+use esorun_core::diagnostic::Level;
 use esorun_core::report::Report;
 use esorun_core::view::View;
 
@@ -23,6 +25,8 @@ pub(crate) struct Reporter<'a> {
     out: BufWriter<Box<dyn Write + 'a>>,
     style: Style,
     is_terminal: bool,
+    /// Whether a diagnostic of several lines came last, which a blank line sets off.
+    needs_gap: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -46,7 +50,7 @@ impl<'a> Reporter<'a> {
     pub(crate) fn new(out: impl Write + 'a, colors: Colors, trace: Option<TraceFormat>) -> Self {
         let style =
             if trace == Some(TraceFormat::Json) { Style::Json } else { Style::Text(colors) };
-        Self { out: BufWriter::new(Box::new(out)), style, is_terminal: false }
+        Self { out: BufWriter::new(Box::new(out)), style, is_terminal: false, needs_gap: false }
     }
 
     pub(crate) fn is_terminal(&self) -> bool {
@@ -54,7 +58,11 @@ impl<'a> Reporter<'a> {
     }
 
     pub(crate) fn report(&mut self, report: &Report) -> io::Result<()> {
-        self.say(report, text::report, json::report)
+        self.say(report, text::report, json::report)?;
+        self.needs_gap = matches!(self.style, Style::Text(_))
+            && !report.excerpts.is_empty()
+            && report.level != Level::Note;
+        Ok(())
     }
 
     pub(crate) fn step(&mut self, step: &Step) -> io::Result<()> {
@@ -79,6 +87,9 @@ impl<'a> Reporter<'a> {
             Style::Text(colors) => as_text(subject, colors),
             Style::Json => as_json(subject).to_string(),
         };
+        if mem::take(&mut self.needs_gap) {
+            said.insert(0, '\n');
+        }
         said.push('\n');
         self.out.write_all(said.as_bytes())?;
         if self.is_terminal { self.flush() } else { Ok(()) }

@@ -6,14 +6,17 @@ mod test;
 mod values;
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
+use esorun_core::diagnostic::Diagnostic;
+use esorun_core::{Failure, hint};
 
 pub(crate) use debug::DebugArgs;
 pub(crate) use program::{LanguageArgs, Origin, ProgramArgs, RunOptions, TraceFormat, WatchArgs};
 pub(crate) use test::TestArgs;
 
+use crate::exit::usage_failure;
 use crate::languages::Languages;
 
 const EXAMPLES: &str = "\
@@ -143,6 +146,20 @@ impl Cli {
     pub(crate) fn into_command(self) -> Command {
         self.command.unwrap_or(Command::Run(self.run))
     }
+}
+
+/// For an argument that has no extension and names no file, and so may be meant as a command.
+fn no_such_word(word: &Path) -> Failure {
+    let (word, definition) = (word.to_string_lossy(), Cli::command());
+    let diagnostic = Diagnostic::error(format!("there is no file `{word}`"));
+    let commands = definition.get_subcommands().map(clap::Command::get_name);
+    usage_failure(match hint::nearest(&word, commands) {
+        Some(command) if command == word => {
+            diagnostic.help(format!("a command comes before its options: `esorun {command} ...`"))
+        }
+        Some(command) => diagnostic.help(format!("did you mean `esorun {command}`?")),
+        None => diagnostic,
+    })
 }
 
 impl Command {

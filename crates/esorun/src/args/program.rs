@@ -173,7 +173,11 @@ impl LanguageArgs {
         let what = match (&self.lang, origin) {
             (Some(name), _) => return languages.named(name),
             (None, Origin::File { path, .. }) => {
-                return languages.of_file(path).ok_or_else(|| languages.unknown_extension(path));
+                let found = languages.of_file(path);
+                return found.ok_or_else(|| match path.extension() {
+                    None if !path.exists() => super::no_such_word(path),
+                    _ => languages.unknown_extension(path),
+                });
             }
             (None, Origin::Stdin) => "a program on standard input",
             (None, Origin::Eval(_)) => "code given with `-e`",

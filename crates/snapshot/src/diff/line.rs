@@ -22,11 +22,11 @@ pub(super) fn visible(line: &[u8], other: &[u8]) -> String {
     let mut shown = String::from(if skipped > 0 { "…" } else { "" });
     for (index, &c) in chars.iter().enumerate().take(WIDTH) {
         let mut neighbours = [index.wrapping_sub(1), index + 1].map(|at| chars.get(at)).into_iter();
+        // A single space between words is easy to see, and so is any with nothing to compare.
+        let is_elusive = chars[index..].iter().all(|&c| c == SPACE)
+            || !other.is_empty() && neighbours.any(|c| c.is_none_or(|&c| c == SPACE));
         match c.scalar() {
-            // Only a single space between words is easy to see.
-            Some(' ') if neighbours.any(|c| c.is_none_or(|&c| c == SPACE)) => {
-                shown.push(SPACE_MARK)
-            }
+            Some(' ') if is_elusive => shown.push(SPACE_MARK),
             Some('\\') => shown.push_str("\\\\"),
             Some(c) if c == SPACE_MARK || c.is_whitespace() && !c.is_ascii() => {
                 shown.extend(c.escape_unicode());
