@@ -21,13 +21,12 @@ use crate::languages::Languages;
 
 const EXAMPLES: &str = "\
 Examples:
-  esorun hello.stape                  Run a program
-  echo 12 | esorun fizzbuzz.staple    Give it input
-  esorun -l tapium -e '+6 >+7< mul .#'
-                                      Run code from the command line
-  esorun debug adder.bov              Step through a program, forwards and back
-  esorun test --bless examples        Record snapshots for a folder of programs
-  esorun langs supertape              Show a language's instructions
+  esorun hello.stape                 Run a program
+  echo 15 | esorun fizzbuzz.staple   Give it input
+  esorun -l staple -e 'put;*;6;7;'   Run code from the command line
+  esorun debug adder.bov             Step through a program, both ways
+  esorun test --bless examples       Record snapshots for a folder
+  esorun langs supertape             Show a language's instructions
 
 Exit codes:
   0  The program ended, or the reader of its output went away
