@@ -1,1 +1,58 @@
 //! A terminal debugger that steps backwards, behind `esorun debug`.
+//!
+//! It knows no language: all that it shows comes through [`esorun_core::Run`]. Describe a program
+//! in a [`Setup`], and hand that to [`debug`].
+
+mod app;
+mod breakpoints;
+mod journey;
+mod place;
+mod screen;
+mod setup;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod timeline;
+
+use std::io;
+use std::sync::Arc;
+
+use esorun_core::{Failure, Run};
+use thiserror::Error;
+
+pub use place::{InvalidPlace, Place};
+pub use setup::Setup;
+
+use app::App;
+
+/// Takes over the terminal until the user quits, and returns the run at the step they left it on.
+///
+/// This is for a process that ends soon afterwards. On Ctrl-C, or a signal that asks it to end,
+/// the terminal is restored and the process dies of that signal; the handlers stay installed.
+pub fn debug(mut setup: Setup<'_>) -> Result<Run, Error> {
+    if !terminal::is_present() {
+        return Err(Error::NoTerminal);
+    }
+    let interrupt = Arc::clone(setup.options.interrupt.get_or_insert_default());
+    let mut app = App::new(setup)?;
+    terminal::host(&mut app, interrupt)?;
+    Ok(app.into_run())
+}
+
+/// Why the debugger could not start or go on.
+#[derive(Debug, Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Standard output is not a terminal, or there is no keyboard.
+    #[error("the debugger needs a terminal")]
+    NoTerminal,
+    /// The program did not load, or one of [`Setup::breakpoints`] lies outside it.
+    #[error(transparent)]
+    Program(#[from] Failure),
+    /// Reading [`Setup::input`] failed.
+    #[error("cannot read the program's input")]
+    Input(#[source] io::Error),
+    /// Reading keys or drawing failed.
+    #[error("cannot use the terminal")]
+    Terminal(#[from] io::Error),
+}

@@ -1,0 +1,92 @@
+//! The user's place in the source, for reading it and for setting breakpoints.
+
+use std::rc::Rc;
+
+use esorun_core::source::{Code, Sources};
+use esorun_core::{Run, Source, Status};
+
+use crate::Place;
+use crate::breakpoints::line_count;
+use crate::timeline::Moment;
+
+#[derive(Clone)]
+pub(crate) struct Cursor {
+    pub(crate) source: Rc<Source>,
+    pub(crate) line: usize,
+    /// The column it aims for, from 1, which it keeps while it passes over shorter lines.
+    wanted_column: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Move {
+    Lines(isize),
+    Columns(isize),
+    NextFile,
+}
+
+impl Cursor {
+    /// On the current instruction. If the source has none, at the start of the program, or on its
+    /// last line once it has ended.
+    pub(crate) fn at_instruction(now: &Moment) -> Option<Self> {
+        Self::at_position(&now.run).or_else(|| {
+            let source = Rc::clone(now.run.sources().codes().first()?.source());
+            let has_ended = now.status == Status::Ended && now.run.failure().is_none();
+            let line = if has_ended { line_count(&source) } else { 1 };
+            Some(Self { source, line, wanted_column: 1 })
+        })
+    }
+
+    fn at_position(run: &Run) -> Option<Self> {
+        let span = run.machine().position()?;
+        let source = Rc::clone(run.sources().code_at(span.start)?.source());
+        let location = run.sources().locate(span)?;
+        Some(Self { source, line: location.line, wanted_column: location.column })
+    }
+
+    pub(crate) fn column(&self) -> usize {
+        self.wanted_column.min(self.text().chars().count()).max(1)
+    }
+
+    /// The byte of its line that it is on.
+    pub(crate) fn offset_in_line(&self) -> usize {
+        let mut characters = self.text().chars();
+        // Skipping characters is much faster than counting their bytes.
+        let under = characters.nth(self.column() - 1).map_or(0, char::len_utf8);
+        self.text().len() - characters.as_str().len() - under
+    }
+
+    /// The place of its character.
+    pub(crate) fn place(&self) -> Place {
+        Place {
+            file: Some(self.source.path().into()),
+            line: self.line,
+            column: Some(self.column()),
+        }
+    }
+
+    pub(super) fn go(&mut self, movement: Move, sources: &Sources) {
+        match movement {
+            Move::Lines(lines) => {
+                self.line =
+                    self.line.saturating_add_signed(lines).clamp(1, line_count(&self.source));
+            }
+            Move::Columns(columns) => {
+                self.wanted_column = self.column().saturating_add_signed(columns);
+                self.wanted_column = self.column();
+            }
+            Move::NextFile => {
+                // In order of their paths, which passes once over a file that is included twice.
+                let files = sources.codes().iter().map(Code::source);
+                let next =
+                    files.min_by_key(|file| (file.path() <= self.source.path(), file.path()));
+                if let Some(next) = next {
+                    *self = Self { source: Rc::clone(next), line: 1, wanted_column: 1 };
+                }
+            }
+        }
+    }
+
+    fn text(&self) -> &str {
+        self.source.line(self.line).map_or("", |(_, text)| text)
+    }
+}

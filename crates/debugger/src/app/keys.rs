@@ -1,0 +1,96 @@
+//! What each key does, outside a prompt.
+
+use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use super::Page;
+use super::cursor::Move;
+use crate::journey::Landmark;
+
+const LEAP: isize = 20;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Action {
+    Step,
+    StepBack,
+    Forward(Landmark),
+    Backward(Landmark),
+    ToStart,
+    ToEnd,
+    AskForStep,
+    PlayOrPause,
+    Faster,
+    Slower,
+    Cancel,
+    Restart,
+    Reload,
+    Cursor(Move),
+    BreakHere,
+    BreakOnLine,
+    ClearBreakpoints,
+    ScrollUp,
+    ScrollDown,
+    Zoom,
+    Show(Page),
+    Quit,
+}
+
+impl Action {
+    pub(crate) fn of(key: KeyEvent) -> Option<Self> {
+        if is_chord(key) {
+            return None;
+        }
+        let is_shifted = key.modifiers.contains(KeyModifiers::SHIFT);
+        Some(match key.code {
+            KeyCode::Right if is_shifted => Self::Cursor(Move::Columns(1)),
+            KeyCode::Left if is_shifted => Self::Cursor(Move::Columns(-1)),
+            KeyCode::Right => Self::Step,
+            KeyCode::Left => Self::StepBack,
+            KeyCode::Char('c') => Self::Forward(Landmark::Breakpoint),
+            KeyCode::Char('C') => Self::Backward(Landmark::Breakpoint),
+            KeyCode::Char('o') => Self::Forward(Landmark::Output),
+            KeyCode::Char('O') => Self::Backward(Landmark::Output),
+            KeyCode::Home => Self::ToStart,
+            KeyCode::End => Self::ToEnd,
+            KeyCode::Char('g') => Self::AskForStep,
+            KeyCode::Char(' ' | 'p') => Self::PlayOrPause,
+            KeyCode::Char('+' | '=') => Self::Faster,
+            KeyCode::Char('-' | '_') => Self::Slower,
+            KeyCode::Esc => Self::Cancel,
+            KeyCode::Char('r') => Self::Restart,
+            KeyCode::Char('R') => Self::Reload,
+            KeyCode::Up | KeyCode::Char('k') => Self::Cursor(Move::Lines(-1)),
+            KeyCode::Down | KeyCode::Char('j') => Self::Cursor(Move::Lines(1)),
+            KeyCode::Char('h') => Self::Cursor(Move::Columns(-1)),
+            KeyCode::Char('l') => Self::Cursor(Move::Columns(1)),
+            KeyCode::Char('K') => Self::Cursor(Move::Lines(-LEAP)),
+            KeyCode::Char('J') => Self::Cursor(Move::Lines(LEAP)),
+            KeyCode::Char('H') => Self::Cursor(Move::Columns(-LEAP)),
+            KeyCode::Char('L') => Self::Cursor(Move::Columns(LEAP)),
+            KeyCode::Char('f') => Self::Cursor(Move::NextFile),
+            KeyCode::Char('b') => Self::BreakHere,
+            KeyCode::Char('B') => Self::BreakOnLine,
+            KeyCode::Char('x') => Self::ClearBreakpoints,
+            KeyCode::PageUp => Self::ScrollUp,
+            KeyCode::PageDown => Self::ScrollDown,
+            KeyCode::Tab => Self::Zoom,
+            KeyCode::Char('?') | KeyCode::F(1) => Self::Show(Page::Help),
+            KeyCode::Char('i') => Self::Show(Page::Card),
+            KeyCode::Char('q') => Self::Quit,
+            _ => return None,
+        })
+    }
+
+    /// Whether it needs the step under way to finish anyway, and so should not cut that short.
+    pub(crate) fn can_wait(self) -> bool {
+        matches!(self, Self::Step | Self::Forward(_) | Self::ToEnd | Self::Faster | Self::Slower)
+    }
+}
+
+/// Whether Ctrl or Alt is held. Both together are how Windows reports AltGr.
+pub(super) fn is_chord(key: KeyEvent) -> bool {
+    key.modifiers.contains(KeyModifiers::CONTROL) != key.modifiers.contains(KeyModifiers::ALT)
+}
+
+pub(crate) fn is_control(key: KeyEvent, letter: char) -> bool {
+    key.modifiers == KeyModifiers::CONTROL && key.code == KeyCode::Char(letter)
+}

@@ -1,0 +1,81 @@
+//! The last row: the keys that matter now.
+
+use esorun_core::{Status, escape};
+use ratatui::text::{Line, Span};
+
+use super::theme;
+use crate::app::{App, Pace, Pane, Question};
+
+type Hint = (&'static str, &'static str);
+
+const HELP: Hint = ("?", "help");
+const QUIT: Hint = ("q", "quit");
+
+/// The hints that fit in `columns`. The last two are the last to go.
+pub(super) fn line(app: &App<'_>, columns: usize) -> Line<'static> {
+    let mut hints = choose(app).to_vec();
+    let width = |(key, meaning): &Hint| escape::width(key) + escape::width(meaning) + 3;
+    while hints.len() > 1 && hints.iter().map(width).sum::<usize>() > columns + 1 {
+        hints.remove(hints.len().saturating_sub(3));
+    }
+    let spans = |(key, meaning): Hint| {
+        [Span::styled(format!(" {key}"), theme::KEY), Span::raw(format!(" {meaning} "))]
+    };
+    hints.into_iter().flat_map(spans).collect()
+}
+
+fn choose(app: &App<'_>) -> &'static [Hint] {
+    if let Some(prompt) = &app.prompt {
+        return match prompt.question {
+            Question::Step => &[("+N -N", "count from here"), ("enter", "go"), ("esc", "cancel")],
+            Question::Input(_) => {
+                &[("enter", "send the line"), ("ctrl-d", "end the input"), ("esc", "cancel")]
+            }
+        };
+    }
+    // A single step is over too soon for other hints to be more than a flicker.
+    match app.travel.filter(|travel| !travel.is_single_step()).map(|travel| travel.pace) {
+        _ if app.page.is_some() => &[("esc", "close"), QUIT],
+        Some(Pace::Play) => &[("space", "pause"), ("+", "faster"), ("-", "slower"), HELP, QUIT],
+        Some(_) => &[("space", "pause"), HELP, QUIT],
+        None if app.cursor.is_some() => &[
+            ("↑↓hl", "move"),
+            ("b", "break here"),
+            ("B", "on line"),
+            ("c", "continue"),
+            ("esc", "leave"),
+            HELP,
+            QUIT,
+        ],
+        None if app.zoom == Some(Pane::Output) => {
+            &[("←→", "step"), ("pgup pgdn", "scroll"), ("tab", "all panes"), HELP, QUIT]
+        }
+        None if app.zoom.is_some() => &[
+            ("←→", "step"),
+            ("space", "play"),
+            ("tab", "next pane"),
+            ("esc", "all panes"),
+            HELP,
+            QUIT,
+        ],
+        None if app.timeline.now().status == Status::Ended => &[
+            ("←", "step back"),
+            ("C", "continue back"),
+            ("r", "restart"),
+            ("R", "reload"),
+            ("g", "go to"),
+            HELP,
+            QUIT,
+        ],
+        None => &[
+            ("←→", "step"),
+            ("space", "play"),
+            ("c", "continue"),
+            ("g", "go to"),
+            ("↑↓", "cursor"),
+            ("b", "break"),
+            HELP,
+            QUIT,
+        ],
+    }
+}

@@ -1,0 +1,32 @@
+//! The pane with the machine's picture of itself.
+
+use esorun_core::view::{self, View};
+use esorun_core::{Status, escape};
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+
+use super::{Content, theme};
+use crate::app::App;
+
+pub(super) fn content(app: &App<'_>, picture: &View, area: Rect) -> Content {
+    let now = app.timeline.now();
+    let mut title = Line::from(Span::styled(app.setup.language.title(), theme::STRONG));
+    if let Some(edition) = now.run.edition() {
+        title.push_span(Span::styled(format!(" · {edition}"), theme::DIM));
+    }
+    let instruction = escape::preview(now.run.machine().instruction().chars(), 30);
+    let mut aside = Line::default();
+    if picture.lines().len() > area.height.into() && app.zoom.is_none() {
+        aside.push_span(Span::styled("tab shows all of it", theme::DIM));
+    } else if now.status != Status::Ended && !instruction.trim().is_empty() {
+        aside.extend([Span::styled("next ", theme::DIM), Span::styled(instruction, theme::CODE)]);
+    }
+    Content { title, aside, rows: picture.lines().iter().map(row).collect() }
+}
+
+fn row(line: &view::Line) -> Line<'static> {
+    let segments = line.segments().iter();
+    segments
+        .map(|segment| Span::styled(segment.text.clone(), theme::of_tone(segment.tone)))
+        .collect()
+}

@@ -1,0 +1,47 @@
+use std::io::Read;
+
+use esorun_core::{Failure, Language, Options, Run, Stepping};
+
+use crate::Place;
+
+type Load<'a> = dyn Fn(&Options) -> Result<Run, Failure> + 'a;
+
+/// What to debug, and how. Start from [`Setup::new`] and set the fields you need.
+pub struct Setup<'a> {
+    /// The options of the run. [`Options::timeout`] does not end it, but pauses each move forwards
+    /// that takes so long. [`Options::max_memory`] also bounds the checkpoints.
+    pub options: Options,
+    /// All of the program's input, which is read at the start. By default the user types it.
+    pub input: Option<Box<dyn Read + 'a>>,
+    /// The breakpoints to begin with.
+    pub breakpoints: Vec<Place>,
+    /// Whether to use colour, which only ever repeats what the screen says otherwise.
+    pub color: bool,
+    pub(crate) language: &'a dyn Language,
+    load: Box<Load<'a>>,
+}
+
+impl<'a> Setup<'a> {
+    /// A program in `language`. `load` is called at the start, and whenever the user reloads.
+    pub fn new(
+        language: &'a dyn Language,
+        load: impl Fn(&Options) -> Result<Run, Failure> + 'a,
+    ) -> Self {
+        Self {
+            options: Options::default(),
+            input: None,
+            breakpoints: Vec::new(),
+            color: true,
+            language,
+            load: Box::new(load),
+        }
+    }
+
+    pub(crate) fn load(&self) -> Result<Run, Failure> {
+        let mut options = self.options.clone();
+        options.stepping = Stepping::Single;
+        // The run's clock would go on while the user thinks.
+        options.timeout = None;
+        (self.load)(&options)
+    }
+}

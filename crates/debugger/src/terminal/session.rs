@@ -1,0 +1,95 @@
+//! Raw mode and the alternate screen, undone on every way out.
+
+use std::io::{self, BufWriter, Stdout};
+use std::mem::ManuallyDrop;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+use std::{panic, thread};
+
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+use ratatui::crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
+use ratatui::crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use ratatui::crossterm::{cursor, execute};
+
+use crate::app::App;
+use crate::{Error, screen};
+
+/// Room for a whole frame, so that it appears at once.
+const FRAME_BYTES: usize = 1 << 16;
+
+/// Whether the terminal is ours. Leaving the alternate screen twice would move the cursor.
+static IS_TAKEN: AtomicBool = AtomicBool::new(false);
+
+pub(super) struct Session {
+    /// Never dropped: it would complain on standard error, and panic, if the terminal had gone.
+    terminal: ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+    last_frame: Instant,
+}
+
+impl Session {
+    pub(super) fn open() -> Result<Self, Error> {
+        let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout()));
+        let terminal = ManuallyDrop::new(Terminal::new(backend)?);
+        let session = Self { terminal, last_frame: Instant::now() };
+        restore_before_a_panic_is_shown();
+        // With standard input redirected, this is where a missing keyboard shows.
+        take().map_err(|_| Error::NoTerminal)?;
+        Ok(session)
+    }
+
+    pub(super) fn draw(&mut self, app: &mut App<'_>) -> io::Result<()> {
+        self.terminal.draw(|frame| screen::draw(frame, app))?;
+        self.last_frame = Instant::now();
+        Ok(())
+    }
+
+    pub(super) fn since_last_frame(&self) -> Duration {
+        self.last_frame.elapsed()
+    }
+
+    /// Goes to the background, as Ctrl-Z does outside raw mode, until the shell resumes it.
+    #[cfg(unix)]
+    pub(super) fn suspend(&mut self) -> io::Result<()> {
+        restore();
+        signal_hook::low_level::raise(signal_hook::consts::SIGTSTP)?;
+        take()?;
+        // This clears the screen, and makes the next frame draw all of it.
+        let size = self.terminal.size()?;
+        self.terminal.resize(size.into())
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+fn take() -> io::Result<()> {
+    terminal::enable_raw_mode()?;
+    IS_TAKEN.store(true, Ordering::SeqCst);
+    // Some terminals lack this, and then a paste comes as keys.
+    _ = execute!(io::stdout(), EnableBracketedPaste);
+    execute!(io::stdout(), EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))
+}
+
+/// Undoes as much as it can. A failure means that the terminal has gone.
+fn restore() {
+    if IS_TAKEN.swap(false, Ordering::SeqCst) {
+        _ = execute!(io::stdout(), DisableBracketedPaste);
+        _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
+        _ = terminal::disable_raw_mode();
+    }
+}
+
+/// The message would be lost with the alternate screen if unwinding were left to do it.
+fn restore_before_a_panic_is_shown() {
+    let (show, owner) = (panic::take_hook(), thread::current().id());
+    panic::set_hook(Box::new(move |info| {
+        if thread::current().id() == owner {
+            restore();
+        }
+        show(info);
+    }));
+}

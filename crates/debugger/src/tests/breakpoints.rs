@@ -1,0 +1,93 @@
+use insta::assert_snapshot;
+
+use super::user::{User, toy};
+use crate::{InvalidPlace, Place};
+
+/// A pass takes six steps.
+const LOOP: &str = "+ +\n+ \"out\" +\n@\n";
+
+fn stops(user: &mut User, keys: &str) -> Vec<u64> {
+    keys.chars().map(|key| user.tap(key).settle().step()).collect()
+}
+
+#[test]
+fn a_line_stops_the_run_each_time_it_is_entered() {
+    assert_eq!(stops(&mut toy(LOOP).breaking_at("2").open(), "cccCCC"), [2, 8, 14, 8, 2, 0]);
+}
+
+#[test]
+fn a_column_stops_it_on_the_instruction_that_lies_there() {
+    for place in ["2:3", "2:5", "2:7"] {
+        assert_eq!(stops(&mut toy(LOOP).breaking_at(place).open(), "ccCC"), [3, 9, 3, 0]);
+    }
+    assert_eq!(stops(&mut toy("@").breaking_at("1:1").open(), "ccC"), [1, 2, 1]);
+}
+
+#[test]
+fn output_stops_it_in_both_directions() {
+    assert_eq!(stops(&mut toy(LOOP).open(), "ooo→OOOO"), [4, 10, 16, 17, 16, 10, 4, 0]);
+}
+
+#[test]
+fn going_back_finds_one_across_many_checkpoints() {
+    let mut user = toy(&format!("+\n.\n{}", "+".repeat(50))).breaking_at("2").open();
+    for _ in 0..50 {
+        user.press("→").dawdle();
+    }
+    assert_eq!(user.press("C").step(), 1);
+}
+
+#[test]
+fn play_stops_at_one_and_going_to_a_step_does_not() {
+    let mut user = toy(LOOP).breaking_at("3").open();
+    user.press(" ").wait(5000).sees("breakpoint · step 5");
+    assert_eq!(user.press("g20\n").step(), 20);
+}
+
+#[test]
+fn the_cursor_sets_and_clears_them() {
+    let mut user = toy(LOOP).open();
+    assert_snapshot!(user.resize(80, 20).press("↓Lb↓B↑").screen());
+    assert_eq!(stops(&mut user, "ccc"), [4, 5, 10]);
+    assert_eq!(stops(user.press("b"), "cc"), [11, 17]);
+    assert_eq!(user.press("xC").step(), 0);
+}
+
+#[test]
+fn one_in_an_included_file_holds_wherever_that_is_included() {
+    let start = || toy("+\n%lib\n+\n%lib\n").file("lib", "+\n+\n");
+    assert_eq!(stops(&mut start().breaking_at("lib:2").open(), "ccc"), [2, 5, 6]);
+    let mut user = start().open();
+    user.press("f↓").sees("lib:2:1 · cursor");
+    assert_eq!(stops(user.press("b"), "ccc"), [2, 5, 6]);
+    user.press("ff").sees("main:1:1 · cursor");
+}
+
+#[test]
+fn they_outlive_a_reload_if_their_places_do() {
+    let mut user = toy(LOOP).breaking_at("2").breaking_at("3").open();
+    user.resize(80, 24).edit("+ + +\n+\n").press("R").sees("without 1 breakpoint");
+    assert_eq!(user.press("c").step(), 3);
+}
+
+#[test]
+fn a_place_outside_the_program_is_refused() {
+    let refusal = |place| toy(LOOP).breaking_at(place).try_open().err().unwrap().to_string();
+    assert_eq!(refusal("4"), "cannot break at 4: the file has 3 lines");
+    assert_eq!(refusal("1:4"), "cannot break at 1:4: the line has 3 characters");
+    assert_eq!(refusal("lib:1"), "cannot break at lib:1: the program includes no such file");
+    toy("*").open().press("→b").sees("choose a place for the breakpoint first");
+}
+
+#[test]
+fn places_parse_from_the_right() {
+    let place =
+        |file: Option<&str>, line, column| Place { file: file.map(Into::into), line, column };
+    assert_eq!("7".parse(), Ok(place(None, 7, None)));
+    assert_eq!("7:2".parse(), Ok(place(None, 7, Some(2))));
+    assert_eq!("a.tap:7".parse(), Ok(place(Some("a.tap"), 7, None)));
+    assert_eq!(r"C:\a.tap:7:2".parse(), Ok(place(Some(r"C:\a.tap"), 7, Some(2))));
+    for text in ["", "0", "1:0", "a.tap", "1:", ":1", "-1"] {
+        assert_eq!(text.parse::<Place>(), Err(InvalidPlace), "{text}");
+    }
+}

@@ -1,0 +1,179 @@
+//! Someone at the keyboard of a test terminal, with a clock that only the test moves.
+
+use std::path::Path;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+use std::{fs, io};
+
+use esorun_core::{Includes, Language, Run, Source, escape};
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::buffer::Buffer;
+use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use ratatui::style::Modifier;
+use tempfile::TempDir;
+
+use super::toy::Toy;
+use crate::app::App;
+use crate::{Error, Setup, screen};
+
+/// A program, and the way in which the debugger is started on it.
+pub(super) struct Start {
+    pub(super) setup: Setup<'static>,
+    folder: Rc<TempDir>,
+}
+
+pub(super) struct User {
+    pub(super) app: App<'static>,
+    folder: Rc<TempDir>,
+    now: Instant,
+    size: (u16, u16),
+}
+
+pub(super) fn toy(source: &str) -> Start {
+    program(&Toy, source)
+}
+
+pub(super) fn program(language: &'static dyn Language, source: &str) -> Start {
+    let folder = Rc::new(TempDir::new().unwrap());
+    let base = folder.path().to_owned();
+    let mut setup = Setup::new(language, move |options| {
+        Run::load(language, Source::open(&base, Path::new("main"), None)?, options)
+    });
+    setup.options.includes = Includes::Files { base: folder.path().into(), dirs: Vec::new() };
+    Start { setup, folder }.file("main", source)
+}
+
+impl Start {
+    pub(super) fn file(self, name: &str, text: &str) -> Self {
+        fs::write(self.folder.path().join(name), text).unwrap();
+        self
+    }
+
+    pub(super) fn with(mut self, change: impl FnOnce(&mut Setup<'static>)) -> Self {
+        change(&mut self.setup);
+        self
+    }
+
+    pub(super) fn input(self, input: impl Into<Vec<u8>>) -> Self {
+        self.with(|setup| setup.input = Some(Box::new(io::Cursor::new(input.into()))))
+    }
+
+    pub(super) fn breaking_at(self, place: &str) -> Self {
+        self.with(|setup| setup.breakpoints.push(place.parse().unwrap()))
+    }
+
+    pub(super) fn try_open(self) -> Result<User, Error> {
+        let app = App::new(self.setup)?;
+        Ok(User { app, folder: self.folder, now: Instant::now(), size: (60, 12) })
+    }
+
+    pub(super) fn open(self) -> User {
+        self.try_open().unwrap()
+    }
+}
+
+impl User {
+    pub(super) fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {
+        self.size = (columns, rows);
+        self
+    }
+
+    /// Presses each of `keys`, and waits for the debugger after each.
+    pub(super) fn press(&mut self, keys: &str) -> &mut Self {
+        for key in keys.chars() {
+            self.tap(key).settle();
+        }
+        self
+    }
+
+    /// Presses a key without waiting.
+    pub(super) fn tap(&mut self, key: char) -> &mut Self {
+        let event = match key {
+            '→' => KeyCode::Right.into(),
+            '←' => KeyCode::Left.into(),
+            '↑' => KeyCode::Up.into(),
+            '↓' => KeyCode::Down.into(),
+            '⇱' => KeyCode::Home.into(),
+            '⇲' => KeyCode::End.into(),
+            '⇞' => KeyCode::PageUp.into(),
+            '⇟' => KeyCode::PageDown.into(),
+            '⌫' => KeyCode::Backspace.into(),
+            '⎋' => KeyCode::Esc.into(),
+            '\n' => KeyCode::Enter.into(),
+            '\t' => KeyCode::Tab.into(),
+            '␄' => KeyEvent::new(KeyCode::Char('d'), KeyModifiers::CONTROL),
+            _ => KeyCode::Char(key).into(),
+        };
+        self.app.press(event, self.now);
+        self
+    }
+
+    /// Lets the debugger do one slice of work.
+    pub(super) fn blink(&mut self) -> &mut Self {
+        self.app.work(self.now);
+        self
+    }
+
+    pub(super) fn settle(&mut self) -> &mut Self {
+        while self.app.is_busy(self.now) {
+            self.blink();
+        }
+        self
+    }
+
+    pub(super) fn wait(&mut self, millis: u64) -> &mut Self {
+        self.now += Duration::from_millis(millis);
+        self.settle()
+    }
+
+    /// Makes it seem that the run took long to get here, so that it takes a checkpoint.
+    pub(super) fn dawdle(&mut self) -> &mut Self {
+        self.app.timeline.spend(Duration::from_secs(10));
+        self
+    }
+
+    pub(super) fn edit(&mut self, source: &str) -> &mut Self {
+        fs::write(self.folder.path().join("main"), source).unwrap();
+        self
+    }
+
+    pub(super) fn step(&self) -> u64 {
+        self.app.timeline.steps()
+    }
+
+    pub(super) fn output(&self) -> String {
+        String::from_utf8_lossy(self.app.timeline.now().output.tail()).into_owned()
+    }
+
+    pub(super) fn buffer(&mut self) -> Buffer {
+        let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
+        terminal.draw(|frame| screen::draw(frame, &mut self.app)).unwrap();
+        terminal.backend().buffer().clone()
+    }
+
+    /// The screen as text, with what is in reverse video between `«` and `»`.
+    pub(super) fn screen(&mut self) -> String {
+        let mut text = String::new();
+        for row in self.buffer().content.chunks(self.size.0.into()) {
+            let (mut line, mut column) = (String::new(), 0);
+            while let Some(cell) = row.get(column) {
+                line += &match cell.modifier.contains(Modifier::REVERSED) {
+                    true => format!("«{}»", cell.symbol()),
+                    false => cell.symbol().to_owned(),
+                };
+                column += escape::width(cell.symbol()).max(1);
+            }
+            text += line.replace("»«", "").trim_end();
+            text.push('\n');
+        }
+        text
+    }
+
+    #[track_caller]
+    pub(super) fn sees(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(screen.contains(text), "`{text}` is not on the screen:\n{screen}");
+        self
+    }
+}

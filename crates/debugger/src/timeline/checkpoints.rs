@@ -1,0 +1,99 @@
+//! Copies of the run: close together near the present step, and sparser with distance from it.
+
+use std::time::Duration;
+
+use esorun_core::Status;
+use esorun_core::meter::memory;
+
+use super::Moment;
+
+const MAX_COUNT: usize = 256;
+/// The running time between checkpoints of a small state, and so the cost of a step back.
+const INTERVAL: Duration = Duration::from_millis(4);
+/// Each byte that the last checkpoint cost delays the next, so that copying stays a small part of
+/// the time.
+const NANOS_PER_BYTE: u64 = 3;
+
+pub(super) struct Checkpoints {
+    /// Step 0, which is never dropped.
+    first: Moment,
+    /// In order of their steps.
+    later: Vec<Moment>,
+    /// The most bytes that the run and its checkpoints may hold together.
+    budget: usize,
+    /// The running time since a checkpoint was taken or restored.
+    spent: Duration,
+    /// The bytes held just before that. Shared storage is copied only when the run changes it, so
+    /// the true cost of a copy shows later, as growth.
+    held_before: usize,
+}
+
+impl Checkpoints {
+    pub(super) fn new(first: Moment, budget: usize) -> Self {
+        let held_before = memory::held();
+        Self { first, later: Vec::new(), budget, spent: Duration::ZERO, held_before }
+    }
+
+    pub(super) fn at_or_before(&self, step: u64) -> &Moment {
+        self.later[..self.count_through(step)].last().unwrap_or(&self.first)
+    }
+
+    pub(super) fn restore(&mut self, step: u64, now: &mut Moment) {
+        let held = memory::held();
+        let restored = self.at_or_before(step).clone();
+        let cost = memory::held() - held;
+        *now = restored;
+        self.spent = Duration::ZERO;
+        self.held_before = memory::held().saturating_sub(cost);
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.later.clear();
+    }
+
+    /// Books running time, takes a checkpoint of `now` if one is due, and keeps within bounds.
+    pub(super) fn spend(&mut self, time: Duration, now: &mut Moment) {
+        self.spent += time;
+        if self.spent >= INTERVAL && self.is_due(now) {
+            self.spent = Duration::ZERO;
+            self.held_before = memory::held();
+            self.later.insert(self.count_through(now.steps()), now.checkpoint());
+        }
+        while (self.later.len() > MAX_COUNT || memory::held() > self.budget)
+            && let Some(index) = self.least_useful(now.steps())
+        {
+            let held = memory::held();
+            self.later.remove(index);
+            self.held_before = self.held_before.saturating_sub(held - memory::held());
+        }
+    }
+
+    fn is_due(&self, now: &Moment) -> bool {
+        let cost = memory::held().saturating_sub(self.held_before) as u64;
+        let is_too_large = self.later.is_empty() && memory::held() > self.budget / 2;
+        now.status == Status::Running
+            && !is_too_large
+            && self.spent >= INTERVAL + Duration::from_nanos(cost.saturating_mul(NANOS_PER_BYTE))
+            && self.at_or_before(now.steps()).steps() < now.steps()
+    }
+
+    /// The one whose loss leaves the smallest gap for its distance from the step `present`.
+    fn least_useful(&self, present: u64) -> Option<usize> {
+        let worth = |index: usize| {
+            let step = self.later[index].steps();
+            let before = self.later[..index].last().map_or(0, Moment::steps);
+            let after = self.later.get(index + 1).map_or(step.max(present), Moment::steps);
+            (after - before) as f64 / (step.abs_diff(present) as f64 + 1.0)
+        };
+        (0..self.later.len()).min_by(|&a, &b| worth(a).total_cmp(&worth(b)))
+    }
+
+    fn count_through(&self, step: u64) -> usize {
+        self.later.partition_point(|checkpoint| checkpoint.steps() <= step)
+    }
+
+    #[cfg(test)]
+    pub(super) fn steps(&self) -> Vec<u64> {
+        self.later.iter().map(Moment::steps).collect()
+    }
+}
