@@ -1,5 +1,7 @@
 //! What a place on the tape, or the buffer, can hold.
 
+use std::mem;
+
 use esorun_core::int::Int;
 use esorun_core::meter::work;
 use esorun_core::source::{Position, Span};
@@ -10,16 +12,20 @@ use esorun_core::{Limit, escape};
 use crate::edition::Edition;
 use crate::loops::Loop;
 use crate::numeral::{Digits, Padding};
+use crate::operator::Operator;
 use crate::tape::Tape;
 
-/// A character or a loop. A loop has three forms, so that counting, copying and pasting need no
-/// allocation. The staple is no `Cell`: where an `Option<&Cell>` is an operand, it is `None`.
+/// A loop has three forms, so that counting, copying and pasting need no allocation.
 #[derive(Clone)]
+// With a wide tag, a cell moves as two whole words.
+#[repr(u32)]
 pub(crate) enum Cell {
-    /// A character, and where it was written.
-    Char(Char, Option<Position>),
+    /// The `][` that is cell 0 of every loop.
+    Staple,
+    /// A character, what it does when it is run, and where it was written.
+    Char(Char, Option<Operator>, Option<Position>),
     /// A freshly stapled loop that spells a number.
-    Numeral(i64, Padding),
+    Numeral(Padding, i64),
     /// A freshly stapled loop.
     Stapled(Shared<Tape>),
     /// A loop that has been entered, and remembers its pointer.
@@ -28,40 +34,41 @@ pub(crate) enum Cell {
 
 impl Cell {
     /// The `:` that a staple leaves behind.
-    pub(crate) const HOLES: Self = Self::Char(Char::new(':'), None);
+    pub(crate) const HOLES: Self = Self::nop(b':');
 
-    /// A character that the program made.
-    pub(crate) fn made(c: Char) -> Self {
-        Self::Char(c, None)
+    #[inline(always)]
+    pub(crate) fn of_char(c: Char, edition: Edition, position: Option<Position>) -> Self {
+        Self::Char(c, Operator::of(c, edition), position)
     }
 
-    /// A loop of `chars`.
-    pub(crate) fn stapled(chars: impl Iterator<Item = Char>) -> Result<Self, Limit> {
-        Ok(Self::Stapled(Tape::of_chars(chars)?))
+    /// An ASCII character that is no operator in any edition.
+    pub(crate) const fn nop(ascii: u8) -> Self {
+        Self::Char(Char::new(ascii as char), None, None)
     }
 
     /// A loop that spells `value`.
+    #[inline(always)]
     pub(crate) fn numeral(value: Int, padding: Padding) -> Result<Self, Limit> {
         match value.to_i64() {
-            Some(small) => Ok(Self::Numeral(small, padding)),
+            Some(small) => Ok(Self::Numeral(padding, small)),
             None => Ok(Self::Stapled(Tape::spelling(value, padding)?)),
         }
     }
 
-    /// The copy that goes in the buffer: a loop forgets its own pointer.
+    /// An assignment that makes no call unless the old cell has something to free.
     #[inline(always)]
-    pub(crate) fn copy(&self) -> Self {
+    pub(crate) fn overwrite(&mut self, cell: Self) {
         match self {
-            Self::Visited(visited) => Self::Stapled(visited.tape.clone()),
-            other => other.clone(),
+            Self::Stapled(_) | Self::Visited(_) => *self = cell,
+            _ => mem::forget(mem::replace(self, cell)),
         }
     }
 
-    /// The character, unless it is a loop.
+    /// The character, if it is one.
     #[inline(always)]
     pub(crate) fn char(&self) -> Option<Char> {
         match self {
-            Self::Char(c, _) => Some(*c),
+            Self::Char(c, ..) => Some(*c),
             _ => None,
         }
     }
@@ -70,27 +77,28 @@ impl Cell {
     #[inline(always)]
     pub(crate) fn tape(&self) -> Option<&Shared<Tape>> {
         match self {
-            Self::Char(..) | Self::Numeral(..) => None,
+            Self::Staple | Self::Char(..) | Self::Numeral(..) => None,
             Self::Stapled(tape) => Some(tape),
             Self::Visited(visited) => Some(&visited.tape),
         }
     }
 
-    /// The loop's tape, made now if need be. `None` means that it is a character.
+    /// The loop's tape, made now if need be. `None` means that it is no loop.
     pub(crate) fn to_tape(&self) -> Result<Option<Shared<Tape>>, Limit> {
         match *self {
-            Self::Numeral(value, padding) => {
-                Tape::of_chars(Digits::new(value, padding).chars()).map(Some)
+            Self::Numeral(padding, value) => {
+                Tape::of_cells(Digits::new(value, padding).iter().copied().map(Self::nop)).map(Some)
             }
             _ => Ok(self.tape().cloned()),
         }
     }
 
     /// The integer that it stands for, if it is one.
+    #[inline(always)]
     pub(crate) fn integer(&self, edition: Edition) -> Result<Option<Int>, Limit> {
-        match self.tape() {
-            Some(tape) => tape.integer().map(Some),
-            None => Ok(self.ready_integer(edition).map(Int::from)),
+        match self.ready_integer(edition) {
+            Some(small) => Ok(Some(small.into())),
+            None => self.tape().map(|tape| tape.integer()).transpose(),
         }
     }
 
@@ -98,9 +106,10 @@ impl Cell {
     #[inline(always)]
     pub(crate) fn ready_integer(&self, edition: Edition) -> Option<i64> {
         match self {
-            Self::Numeral(value, _) => Some(*value),
-            Self::Char(c, _) if *c == '-'.into() => (edition == Edition::Pointer).then_some(-1),
-            Self::Char(c, _) => {
+            Self::Staple => None,
+            Self::Numeral(_, value) => Some(*value),
+            Self::Char(c, ..) if *c == '-'.into() => (edition == Edition::Pointer).then_some(-1),
+            Self::Char(c, ..) => {
                 Some(i64::from(c.code()) - i64::from(b'0')).filter(|digit| (0..10).contains(digit))
             }
             Self::Stapled(tape) => tape.ready_integer(),
@@ -120,10 +129,10 @@ impl Cell {
 
     fn loop_matches(&self, other: &Self) -> bool {
         match (self, other) {
-            (&Self::Numeral(a, a_padding), &Self::Numeral(b, b_padding)) => {
+            (&Self::Numeral(a_padding, a), &Self::Numeral(b_padding, b)) => {
                 a == b && *Digits::new(a, a_padding) == *Digits::new(b, b_padding)
             }
-            (&Self::Numeral(value, padding), cell) | (cell, &Self::Numeral(value, padding)) => {
+            (&Self::Numeral(padding, value), cell) | (cell, &Self::Numeral(padding, value)) => {
                 cell.tape().is_some_and(|tape| {
                     let digits = Digits::new(value, padding);
                     tape.cells().map(Self::char).eq(digits.chars().map(Some))
@@ -142,7 +151,7 @@ impl Cell {
     /// Where it was written, unless the program made it.
     pub(crate) fn span(&self) -> Option<Span> {
         match self {
-            Self::Char(_, position) => position.map(|position| position.span(1)),
+            Self::Char(.., position) => position.map(|position| position.span(1)),
             _ => self.tape()?.span(),
         }
     }
@@ -161,8 +170,9 @@ impl Cell {
             stapled(&mut tape.cells().flat_map(chars).flatten())
         };
         match self {
-            Self::Char(c, _) => escape::char(*c),
-            Self::Numeral(value, padding) => stapled(&mut Digits::new(*value, *padding).chars()),
+            Self::Staple => "][".to_owned(),
+            Self::Char(c, ..) => escape::char(*c),
+            Self::Numeral(padding, value) => stapled(&mut Digits::new(*value, *padding).chars()),
             Self::Stapled(tape) => flat(tape),
             Self::Visited(visited) => flat(&visited.tape),
         }

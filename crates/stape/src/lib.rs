@@ -10,6 +10,7 @@
 //! assert_eq!((outcome.output, outcome.result), (b"paperclips".to_vec(), Ok(())));
 //! ```
 
+mod buffer;
 mod cell;
 mod edition;
 mod error;
@@ -19,6 +20,7 @@ mod numeral;
 mod operator;
 mod parse;
 mod picture;
+mod ring;
 mod tape;
 
 use esorun_core::load::{LoadError, Loader};
@@ -55,6 +57,6 @@ impl Language for Stape {
 
     fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
         let (edition, tape) = parse::program(loader)?;
-        Ok(Box::new(Stapler::new(edition, tape)?))
+        Ok(Box::new(Stapler::new(edition, tape)))
     }
 }

@@ -5,8 +5,11 @@ use std::ops::Deref;
 
 use esorun_core::text::Char;
 
+use crate::edition::Edition;
+
 /// The zeros that go between a number's sign and its digits. The sign counts as a cell.
 #[derive(Clone, Copy, Debug)]
+#[repr(u32)]
 pub(crate) enum Padding {
     None,
     ToThree,
@@ -15,6 +18,15 @@ pub(crate) enum Padding {
 }
 
 impl Padding {
+    /// That of sums and products.
+    #[inline(always)]
+    pub(crate) fn of_results(edition: Edition) -> Self {
+        match edition {
+            Edition::Mirror => Self::ToEven,
+            Edition::Pointer => Self::None,
+        }
+    }
+
     fn zeros(self, cells: usize) -> usize {
         match self {
             Self::None => 0,
@@ -25,10 +37,10 @@ impl Padding {
     }
 
     /// The characters of `decimal`, padded.
-    pub(crate) fn apply(self, decimal: &str) -> impl Iterator<Item = Char> {
+    pub(crate) fn apply(self, decimal: &str) -> impl Iterator<Item = u8> {
         let (sign, digits) = decimal.split_at(usize::from(decimal.starts_with('-')));
         let zeros = iter::repeat_n(b'0', self.zeros(decimal.len()));
-        sign.bytes().chain(zeros).chain(digits.bytes()).map(ascii)
+        sign.bytes().chain(zeros).chain(digits.bytes())
     }
 }
 
@@ -61,7 +73,7 @@ impl Digits {
     }
 
     pub(crate) fn chars(&self) -> impl ExactSizeIterator<Item = Char> {
-        self.iter().copied().map(ascii)
+        self.iter().map(|&byte| char::from(byte).into())
     }
 }
 
@@ -71,8 +83,4 @@ impl Deref for Digits {
     fn deref(&self) -> &[u8] {
         &self.bytes[self.start..]
     }
-}
-
-fn ascii(byte: u8) -> Char {
-    char::from(byte).into()
 }

@@ -11,15 +11,16 @@ use esorun_core::{Limit, escape};
 use crate::cell::Cell;
 use crate::edition::{Edition, PointerSign};
 use crate::error::SyntaxError;
+use crate::ring::Ring;
 use crate::tape::Tape;
 
 /// How much of a loop a message quotes.
 const NAME_COLUMNS: usize = 24;
 
 /// Parses the program in the edition that was asked for, or else in the one that suits it.
-pub(crate) fn program(loader: &mut Loader<'_>) -> Result<(Edition, Tape), LoadError> {
+pub(crate) fn program(loader: &mut Loader<'_>) -> Result<(Edition, Shared<Tape>), LoadError> {
     let code = loader.code();
-    let parse = |edition| Parser::new(&code, edition).parse().map(|tape| (edition, tape));
+    let parse = |edition| Parser::new(&code, edition)?.parse().map(|tape| (edition, tape));
     if let Some(edition) = loader.requested_edition().and_then(Edition::named) {
         return parse(edition);
     }
@@ -50,20 +51,25 @@ struct Parser<'a> {
 }
 
 /// A loop that is not yet stapled.
-#[derive(Default)]
 struct Strip {
     /// The offset of its `[`.
     start: usize,
-    cells: MeteredVec<Cell>,
+    cells: Ring,
     trailing_blank: Option<Span>,
 }
 
+impl Strip {
+    fn new(start: usize) -> Result<Self, Limit> {
+        Ok(Self { start, cells: Ring::with_capacity(0)?, trailing_blank: None })
+    }
+}
+
 impl<'a> Parser<'a> {
-    fn new(code: &'a Code, edition: Edition) -> Self {
-        Self { code, edition, strip: Strip::default(), outer: MeteredVec::new(), even_loop: None }
+    fn new(code: &'a Code, edition: Edition) -> Result<Self, Limit> {
+        Ok(Self { code, edition, strip: Strip::new(0)?, outer: MeteredVec::new(), even_loop: None })
     }
 
-    fn parse(mut self) -> Result<Tape, LoadError> {
+    fn parse(mut self) -> Result<Shared<Tape>, LoadError> {
         let (code, edition) = (self.code, self.edition);
         let mut end = 0;
         for line in code.text().split('\n') {
@@ -81,7 +87,7 @@ impl<'a> Parser<'a> {
         self.check_parity(code.span(start..code.text().len()), || "the main loop".to_owned());
         match self.even_loop {
             Some(error) => Err(LoadError::rejected(error)),
-            None => Ok(Tape::new(self.strip.cells, None)),
+            None => Ok(Tape::new(self.strip.cells, None)?),
         }
     }
 
@@ -110,11 +116,15 @@ impl<'a> Parser<'a> {
     }
 
     fn push(&mut self, c: char, offset: usize) -> Result<(), Limit> {
-        self.strip.cells.push(Cell::Char(c.into(), Some(self.code.position(offset))))
+        self.strip.cells.push(Cell::of_char(
+            c.into(),
+            self.edition,
+            Some(self.code.position(offset)),
+        ))
     }
 
     fn open(&mut self, start: usize) -> Result<(), Limit> {
-        self.outer.push(mem::replace(&mut self.strip, Strip { start, ..Strip::default() }))
+        self.outer.push(mem::replace(&mut self.strip, Strip::new(start)?))
     }
 
     fn close(&mut self, offset: usize) -> Result<(), LoadError> {
@@ -129,12 +139,12 @@ impl<'a> Parser<'a> {
             format!("the loop `{}`", escape::preview(lines, NAME_COLUMNS))
         });
         let inner = mem::replace(&mut self.strip, outer);
-        let tape = Shared::new(Tape::new(inner.cells, Some(span)))?;
+        let tape = Tape::new(inner.cells, Some(span))?;
         Ok(self.strip.cells.push(Cell::Stapled(tape))?)
     }
 
     fn check_parity(&mut self, span: Span, name: impl FnOnce() -> String) {
-        let cells = self.strip.cells.len() + 1;
+        let cells = self.strip.cells.len();
         if self.edition == Edition::Mirror && cells.is_multiple_of(2) && self.even_loop.is_none() {
             let (name, trailing_blank) = (name(), self.strip.trailing_blank);
             self.even_loop = Some(SyntaxError::EvenLoop { name, span, cells, trailing_blank });

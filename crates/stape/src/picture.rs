@@ -8,8 +8,8 @@ use esorun_core::{escape, hint};
 
 use crate::cell::Cell;
 use crate::edition::Edition;
-use crate::loops::{Direction, Loop};
-use crate::machine::Stapler;
+use crate::loops::{Loop, Speed};
+use crate::machine::{Direction, Stapler};
 use crate::numeral::Digits;
 use crate::tape::Tape;
 
@@ -25,7 +25,7 @@ pub(crate) fn draw(stapler: &Stapler, window: Window) -> View {
     outline.add_sub_loops(window);
     outline.draw(&mut view);
     legend(stapler, &mut view);
-    let buffer = match &stapler.buffer {
+    let buffer = match stapler.buffer.cell() {
         Some(cell) if cell.char() == Some(' '.into()) => Line::new().with("a space", Tone::Dim),
         Some(cell) => Line::new().with(cell.preview(view.columns()), Tone::Plain),
         None => Line::new().with("empty", Tone::Dim),
@@ -47,7 +47,7 @@ fn legend(stapler: &Stapler, view: &mut View) {
         }
         Edition::Pointer => {
             let way = if stapler.direction == Direction::Right { "right" } else { "left" };
-            let speed = stapler.current.speed().preview();
+            let speed = stapler.current.speed.value.preview();
             view.legend(&[
                 ("^", Tone::Code, &format!("instruction at {ip}, going {way}")),
                 ("'", Tone::Data, &format!("data at {pointer}, speed {speed}")),
@@ -184,8 +184,8 @@ impl<'a> Outline<'a> {
             Subject::Stapled(_) | Subject::Numeral(_) => vec![0],
         };
         let close = match subject {
-            Subject::Parent(it) | Subject::Visited(it) if *it.speed() != Loop::FIRST_SPEED => {
-                format!("]  speed {}", it.speed().preview())
+            Subject::Parent(it) | Subject::Visited(it) if it.speed.value != Speed::FIRST => {
+                format!("]  speed {}", it.speed.value.preview())
             }
             _ => "]".to_owned(),
         };
@@ -211,7 +211,7 @@ impl<'a> Subject<'a> {
     fn len(&self) -> usize {
         match self {
             Self::Numeral(digits) => digits.len() + 1,
-            _ => self.tape().map_or(1, Tape::len),
+            _ => self.tape().map_or(1, |tape| tape.len()),
         }
     }
 
@@ -226,9 +226,9 @@ impl<'a> Subject<'a> {
 
     /// The loop at `index`, unless it is empty.
     fn sub_loop(&self, index: usize) -> Option<Self> {
-        let inner = match self.tape()?.get(index)? {
-            Cell::Char(..) => return None,
-            Cell::Numeral(value, padding) => Self::Numeral(Digits::new(*value, *padding)),
+        let inner = match self.tape()?.cell(index) {
+            Cell::Staple | Cell::Char(..) => return None,
+            Cell::Numeral(padding, value) => Self::Numeral(Digits::new(*value, *padding)),
             Cell::Stapled(tape) => Self::Stapled(tape),
             Cell::Visited(visited) => Self::Visited(visited),
         };
@@ -240,7 +240,7 @@ impl<'a> Subject<'a> {
             _ if index == 0 => return ("[".to_owned(), Tone::Dim),
             Self::Parent(it) if it.ip == index => None,
             Self::Numeral(digits) => digits.chars().nth(index - 1),
-            _ => self.tape().and_then(|tape| tape.get(index)?.char()),
+            _ => self.tape().and_then(|tape| tape.cell(index).char()),
         };
         match (c, letter) {
             (Some(c), _) if ['[', ']', '\\'].map(Char::new).contains(&c) => {
@@ -254,7 +254,7 @@ impl<'a> Subject<'a> {
     }
 
     fn is_empty_loop(&self, index: usize) -> bool {
-        self.tape().and_then(|tape| tape.get(index)?.tape()).is_some_and(|inner| inner.len() == 1)
+        self.tape().and_then(|tape| tape.cell(index).tape()).is_some_and(|inner| inner.len() == 1)
     }
 
     fn mark(&self, index: usize, edition: Edition) -> Option<(&'static str, Tone)> {

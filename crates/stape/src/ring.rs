@@ -1,0 +1,193 @@
+//! The storage of a loop's cells.
+//!
+//! Stepping round a loop is the same wherever it is cut open, so the cells are kept as one slice
+//! that may begin at any of them. A step then indexes a plain slice, and an edit turns the ring
+//! until its place is at the end, which costs its distance from the previous edit.
+
+use std::mem;
+use std::ops::Range;
+
+use esorun_core::Limit;
+use esorun_core::meter::work;
+use esorun_core::store::{MeteredVec, TryClone};
+
+use crate::cell::Cell;
+
+/// An *index* counts from the staple, as the language does. A *slot* counts along the slice.
+pub(crate) struct Ring {
+    /// A margin of filler to turn into, and then the cells.
+    storage: MeteredVec<Cell>,
+    margin: usize,
+    /// The slot of index 0.
+    staple: usize,
+}
+
+/// The place `distance` on from `from`, round `len` places. The distance is at most `len`.
+#[inline(always)]
+pub(crate) fn round(from: usize, distance: usize, len: usize) -> usize {
+    let to = from + distance;
+    to.min(to.wrapping_sub(len))
+}
+
+impl Ring {
+    /// A ring of a staple alone, with room for `capacity` more cells.
+    pub(crate) fn with_capacity(capacity: usize) -> Result<Self, Limit> {
+        let mut storage = MeteredVec::with_capacity(capacity + 1)?;
+        storage.push(Cell::Staple)?;
+        Ok(Self { storage, margin: 0, staple: 0 })
+    }
+
+    /// The number of cells, counting the staple.
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.storage.len() - self.margin
+    }
+
+    #[inline(always)]
+    pub(crate) fn slot(&self, index: usize) -> usize {
+        round(self.staple, index, self.len())
+    }
+
+    #[inline(always)]
+    pub(crate) fn slots(&self) -> &[Cell] {
+        &self.storage[self.margin..]
+    }
+
+    #[inline(always)]
+    pub(crate) fn slots_mut(&mut self) -> &mut [Cell] {
+        &mut self.storage[self.margin..]
+    }
+
+    /// The cells in order, without the staple.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = &Cell> {
+        let (before, rest) = self.slots().split_at(self.staple);
+        rest[1..].iter().chain(before)
+    }
+
+    /// Adds `cell` after the last slot.
+    #[inline]
+    pub(crate) fn push(&mut self, cell: Cell) -> Result<(), Limit> {
+        self.storage.push(cell)
+    }
+
+    /// Takes the ring apart, in no particular order. It is no ring afterwards.
+    pub(crate) fn scrap(&mut self) -> Option<Cell> {
+        self.storage.pop()
+    }
+
+    /// Puts `cell` before the cell at `index`.
+    pub(crate) fn insert(&mut self, index: usize, cell: Cell) -> Result<(), Limit> {
+        self.turn_to(index)?;
+        self.push(cell)
+    }
+
+    /// Puts copies of the cells of `other` before the cell at `index`.
+    pub(crate) fn insert_copy(&mut self, index: usize, other: &Self) -> Result<(), Limit> {
+        self.turn_to(index)?;
+        note_moved(other.len());
+        self.storage.extend(other.cells().cloned())
+    }
+
+    /// As [`Ring::insert_copy`], but only this ring's cells move. `other` is left as scrap.
+    pub(crate) fn wrap_around(&mut self, index: usize, other: &mut Self) -> Result<(), Limit> {
+        self.turn_to(index)?;
+        other.turn_to(1)?;
+        other.storage.reserve(self.len())?;
+        note_moved(self.len());
+        other.storage.pop();
+        other.staple = other.len() + self.staple;
+        other.storage.extend(self.storage.drain_from(self.margin))?;
+        mem::swap(self, other);
+        Ok(())
+    }
+
+    /// Removes the cells `removed`, and makes a ring of those among them that are `kept`. The
+    /// cells that stay move or the kept ones do, whichever are fewer.
+    pub(crate) fn cut_out(
+        &mut self,
+        removed: Range<usize>,
+        kept: Range<usize>,
+    ) -> Result<Self, Limit> {
+        self.turn_to(removed.end)?;
+        let staying = self.len() - removed.len();
+        let first_kept = self.margin + staying + (kept.start - removed.start);
+        let mut moved = Self::with_capacity(kept.len().min(staying))?;
+        note_moved(kept.len().min(staying));
+        self.storage.truncate(first_kept + kept.len());
+        if kept.len() <= staying {
+            moved.storage.extend(self.storage.drain_from(first_kept))?;
+            self.storage.truncate(self.margin + staying);
+            return Ok(moved);
+        }
+        moved.storage.pop();
+        moved.storage.extend(self.storage[self.margin..first_kept].iter_mut().map(take))?;
+        moved.storage.truncate(staying);
+        moved.staple = self.staple;
+        (self.margin, self.staple) = (first_kept - 1, 0);
+        self.storage[self.margin] = Cell::Staple;
+        Ok(mem::replace(self, moved))
+    }
+
+    /// Brings the cell at `index`, which is at most the length, to the first slot.
+    fn turn_to(&mut self, index: usize) -> Result<(), Limit> {
+        let (len, forwards) = (self.len(), self.slot(index));
+        let backwards = len - forwards;
+        // A short turn goes through the margins, and so pays for renewing them.
+        let short = len / 8;
+        if forwards <= short {
+            if self.margin > len {
+                self.set_margin(short)?;
+            }
+            self.storage.reserve(forwards)?;
+            for _ in 0..forwards {
+                let cell = take(&mut self.storage[self.margin]);
+                self.storage.push(cell)?;
+                self.margin += 1;
+            }
+        } else if backwards <= short {
+            if self.margin < backwards {
+                self.set_margin(2 * short)?;
+            }
+            self.margin -= backwards;
+            let (front, back) = self.storage.split_at_mut(self.margin + len);
+            front[self.margin..][..backwards].swap_with_slice(back);
+            self.storage.truncate(self.margin + len);
+        } else {
+            self.slots_mut().rotate_left(forwards);
+        }
+        note_moved(forwards.min(backwards));
+        self.staple = round(self.staple, backwards, len);
+        Ok(())
+    }
+
+    #[cold]
+    fn set_margin(&mut self, margin: usize) -> Result<(), Limit> {
+        let len = self.len();
+        note_moved(len);
+        if margin > self.margin {
+            self.storage.resize(margin + len, Cell::HOLES)?;
+            self.storage.rotate_right(margin - self.margin);
+        } else {
+            self.storage.rotate_left(self.margin - margin);
+            self.storage.truncate(margin + len);
+        }
+        self.margin = margin;
+        Ok(())
+    }
+}
+
+impl TryClone for Ring {
+    fn try_clone(&self) -> Result<Self, Limit> {
+        let mut storage = MeteredVec::new();
+        storage.extend_from_slice(self.slots())?;
+        Ok(Self { storage, margin: 0, staple: self.staple })
+    }
+}
+
+fn take(cell: &mut Cell) -> Cell {
+    mem::replace(cell, Cell::HOLES)
+}
+
+fn note_moved(cells: usize) {
+    work::note(cells * size_of::<Cell>());
+}
