@@ -64,6 +64,7 @@ pub(crate) struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     /// Run a program (the default command)
     #[command(after_help = EXAMPLES, override_usage = "esorun run [OPTIONS] <FILE | - | -e CODE>")]
@@ -130,11 +131,17 @@ impl Cli {
                 _ => arg,
             })
         };
-        name_languages(Self::command()).mut_subcommands(name_languages)
+        let mut definition = Self::command();
+        definition.build();
+        name_languages(definition).mut_subcommands(name_languages)
     }
 
     /// Parses the process's arguments. A request for help comes back as an error, as in clap.
     pub(crate) fn from_process(languages: Languages) -> Result<Self, clap::Error> {
+        // Only help and errors need the whole definition, and building it would slow every start.
+        if let Ok(cli) = Self::try_parse() {
+            return Ok(cli);
+        }
         let mut definition = Self::definition(languages);
         if std::env::args_os().len() <= 1 {
             definition = definition.arg_required_else_help(true).help_template(SHORT_HELP);

@@ -25,7 +25,7 @@ pub(crate) struct ProgramArgs {
     eval: Option<OsString>,
 }
 
-/// All the options of `run`, which are also those of a snapshot's `.args` file.
+// Also those of a snapshot's `.args` file. A doc comment here would become the command's help.
 #[derive(Args)]
 pub(crate) struct RunOptions {
     #[command(flatten)]

@@ -18,14 +18,14 @@ pub(super) fn completions(shell: Shell, languages: Languages) -> Vec<u8> {
 
 /// One page for all commands. Left alone, clap would refer to a page for each.
 pub(super) fn manual(languages: Languages) -> io::Result<Vec<u8>> {
-    let root = Cli::definition(languages).disable_help_subcommand(true);
+    let root = Cli::definition(languages);
     let (man, mut page) = (Man::new(root.clone()), Vec::new());
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;
     man.render_synopsis_section(&mut page)?;
     man.render_options_section(&mut page)?;
     verbatim(&root, Some("EXAMPLES AND EXIT CODES"), &mut page)?;
-    for command in root.get_subcommands() {
+    for command in root.get_subcommands().filter(|command| command.get_name() != "help") {
         let mut roff = Roff::new();
         roff.control("SH", [&*format!("ESORUN {}", command.get_name().to_uppercase())]);
         roff.text(command.get_about().map(|about| roman(about.to_string())).as_slice());
@@ -40,7 +40,7 @@ pub(super) fn manual(languages: Languages) -> io::Result<Vec<u8>> {
 
 /// The arguments of `command` that `root` does not have.
 fn own_options(command: &Command, root: &Command, page: &mut Vec<u8>) -> io::Result<()> {
-    let own = command.clone().disable_help_flag(true).mut_args(|arg| {
+    let own = command.clone().mut_args(|arg| {
         let is_known = root.get_arguments().any(|known| known.get_help() == arg.get_help());
         arg.hide(is_known).help_heading(None)
     });
