@@ -3,13 +3,13 @@
 use std::io::Write;
 
 use esorun_core::view::Window;
-use esorun_core::{Language, Options, Run, Source};
+use esorun_core::{Language, Options, Run};
 use esorun_testkit::Case;
 use esorun_testkit::properties::config;
 use proptest::collection::vec;
 use proptest::prelude::{Just, Strategy, any};
 use proptest::sample::select;
-use proptest::{prop_assert_eq, prop_assume, prop_oneof, proptest};
+use proptest::{prop_assert_eq, prop_oneof, proptest};
 
 use super::toy::Toy;
 use super::user::{User, program};
@@ -64,9 +64,7 @@ proptest! {
 
     #[test]
     fn any_way_to_a_step_equals_a_fresh_run((index, source) in programs(), moves in moves()) {
-        let (language, mut options) = (LANGUAGES[index].0, Options::default());
-        configure(&mut options);
-        prop_assume!(Run::load(language, Source::new("main", &source), &options).is_ok());
+        let language = LANGUAGES[index].0;
         let case = Case::new(language, &source).input(INPUT).with(configure);
         let program = (language, source);
 
