@@ -1,3 +1,5 @@
+use std::cell::Cell as Mutable;
+
 use esorun_core::Limit;
 use esorun_core::int::{BigInt, Int};
 use esorun_core::source::{Position, Span};
@@ -11,7 +13,8 @@ use crate::tree::TapeId;
 /// The two sizes of [`Int`] are variants of their own, so that a cell and its origin fit 16 bytes.
 #[derive(Clone)]
 pub(crate) enum Cell {
-    Small(i64, Option<Origin>),
+    /// It may be changed in place while no copy shares the cells around it.
+    Small(Mutable<i64>, Option<Origin>),
     Big(BigInt, Option<Origin>),
     /// A tape that is a plain value, and may share its storage with copies.
     Closed(Shared<Tape>),
@@ -22,7 +25,7 @@ pub(crate) enum Cell {
 impl Cell {
     pub(crate) fn value(value: Int, origin: Option<Origin>) -> Self {
         match value {
-            Int::Small(small) => Self::Small(small, origin),
+            Int::Small(small) => Self::Small(small.into(), origin),
             Int::Big(big) => Self::Big(big, origin),
         }
     }
@@ -31,11 +34,19 @@ impl Cell {
         Shared::new(tape).map(Self::Closed)
     }
 
+    #[inline(always)]
+    pub(crate) fn as_small(&self) -> Option<i64> {
+        match self {
+            Self::Small(small, _) => Some(small.get()),
+            _ => None,
+        }
+    }
+
     /// The value and where it was written, unless this is a tape.
     #[inline]
     pub(crate) fn as_value(&self) -> Option<(Int, Option<Origin>)> {
         match self {
-            Self::Small(small, origin) => Some((Int::Small(*small), *origin)),
+            Self::Small(small, origin) => Some((Int::Small(small.get()), *origin)),
             Self::Big(big, origin) => Some((Int::Big(big.clone()), *origin)),
             Self::Closed(_) | Self::Open(_) => None,
         }

@@ -35,7 +35,9 @@ pub(crate) enum Instruction {
 impl Instruction {
     #[inline(always)]
     pub(crate) fn of(value: i64) -> Option<Self> {
-        Some(match u8::try_from(value).ok()? {
+        // The narrowest range, so that this test is the only one before the jump.
+        let byte = (i64::from(b'!')..=i64::from(b'v')).contains(&value).then_some(value as u8)?;
+        Some(match byte {
             b'<' => Self::Left,
             b'>' => Self::Right,
             b'v' => Self::Descend,

@@ -11,6 +11,7 @@
 //! ```
 
 mod cell;
+mod cells;
 mod edition;
 mod error;
 mod instruction;

@@ -60,7 +60,7 @@ pub(crate) fn draw(machine: &Interpreter, window: Window) -> View {
 fn choose_rows(machine: &Interpreter, most: usize) -> Vec<Row> {
     let outwards = |id| iter::successors(Some(id), |&id| machine.tree.container(id)).take(most);
     let paths: [Vec<TapeId>; 2] =
-        [machine.running, machine.memory].map(|id| outwards(id).collect());
+        [machine.roles.running, machine.roles.memory].map(|id| outwards(id).collect());
     let mut chosen = vec![TapeId::MAIN];
     for &id in (0..most).flat_map(|up| paths.iter().filter_map(move |path| path.get(up))) {
         if chosen.len() < most && !chosen.contains(&id) {
@@ -85,8 +85,8 @@ fn choose_rows(machine: &Interpreter, most: usize) -> Vec<Row> {
 fn draw_tape(view: &mut View, machine: &Interpreter, row: Row, rows: &[Row]) {
     let tape = &machine.tree[row.id];
     let is_drawn = |id| rows.iter().any(|row| row.id == id);
-    let is_running = row.id == machine.running && !machine.is_over();
-    let is_memory = row.id == machine.memory;
+    let is_running = row.id == machine.roles.running && !machine.is_over();
+    let is_memory = row.id == machine.roles.memory;
     let label = match (is_running, is_memory) {
         _ if row.id == TapeId::MAIN => "main",
         (true, true) => "both",
@@ -99,9 +99,13 @@ fn draw_tape(view: &mut View, machine: &Interpreter, row: Row, rows: &[Row]) {
         Some(container) if is_drawn(container) => "└ ",
         Some(_) => "⋱ ",
     };
-    let [open, close] = tape.kind.brackets();
+    // The main tape has no brackets in the source either.
+    let [open, close] = match row.id {
+        TapeId::MAIN => Default::default(),
+        _ => tape.kind.brackets().map(String::from),
+    };
     let open = format!("{}{branch}{open}", "  ".repeat(row.indent.clamp(1, MAX_INDENT) - 1));
-    let close = format!("{close}{}", if tape.is_finished { " finished" } else { "" });
+    let close = format!("{close}{}", if tape.is_finished.get() { " · finished" } else { "" });
 
     let (ip, mp) = (tape.instruction_pointer(), tape.memory_pointer(machine.edition));
     let foci = if is_running { [ip, mp] } else { [mp, ip] };

@@ -1,7 +1,10 @@
+use std::cell::Cell as Mutable;
+
 use esorun_core::Limit;
-use esorun_core::store::{self, GapVec, MeteredVec, Nested, Shared, TryClone};
+use esorun_core::store::{MeteredVec, Shared, TryClone};
 
 use crate::cell::{Cell, Origin};
+use crate::cells::Cells;
 use crate::edition::Edition;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,14 +31,17 @@ impl Kind {
 
 /// Cells with their pointers. A clone shares the cells until one of the two changes them, so a
 /// copy can be run and read for free.
+///
+/// Pointers move through a shared reference, so that one tape can be both running and memory.
+/// Only those of an open tape may move, since copies share a closed one whole.
 #[derive(Clone)]
 pub(crate) struct Tape {
     pub(crate) cells: Shared<Cells>,
     /// The instruction pointer, then the memory pointer. [`Edition::Shared`] uses only the first.
-    pointers: [usize; 2],
+    pointers: [Mutable<usize>; 2],
     pub(crate) kind: Kind,
     /// Whether `:` or `;` left it from its last cell, so that it has nothing to return to.
-    pub(crate) is_finished: bool,
+    pub(crate) is_finished: Mutable<bool>,
     /// Whether it holds the negations of its cells. This puts off the work of `-` until the tape
     /// is opened, so it is never set on an open one.
     pub(crate) is_negated: bool,
@@ -45,10 +51,10 @@ pub(crate) struct Tape {
 impl Tape {
     pub(crate) fn new(kind: Kind, cells: MeteredVec<Cell>) -> Result<Self, Limit> {
         Ok(Self {
-            cells: Shared::new(Cells(cells.into()))?,
-            pointers: [0, 0],
+            cells: Shared::new(Cells::Flat(cells))?,
+            pointers: Default::default(),
             kind,
-            is_finished: false,
+            is_finished: false.into(),
             is_negated: false,
             origin: None,
         })
@@ -56,33 +62,22 @@ impl Tape {
 
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
-        self.cells.0.len()
+        self.cells.len()
     }
 
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> Option<&Cell> {
-        self.cells.0.get(index)
+        self.cells.get(index)
     }
 
-    /// The cell at `index` to change, unless a copy shares it.
-    #[inline(always)]
-    pub(crate) fn get_unshared(&mut self, index: usize) -> Option<&mut Cell> {
-        self.cells.get_mut()?.0.get_mut(index)
-    }
-
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &Cell> {
-        self.cells.0.iter()
-    }
-
-    /// The cells to change, copied first if they are shared.
-    #[inline(always)]
-    pub(crate) fn cells_mut(&mut self) -> Result<&mut GapVec<Cell>, Limit> {
-        Ok(&mut self.cells.make_mut()?.0)
+    /// The cell at `index` to change, in cells that no copy shares.
+    pub(crate) fn get_mut(&mut self, index: usize) -> Result<Option<&mut Cell>, Limit> {
+        Ok(self.cells.make_mut()?.get_mut(index))
     }
 
     /// Replaces the cell at `index`.
     pub(crate) fn set(&mut self, index: usize, cell: Cell) -> Result<(), Limit> {
-        if let Some(place) = self.cells_mut()?.get_mut(index) {
+        if let Some(place) = self.get_mut(index)? {
             *place = cell;
         }
         Ok(())
@@ -90,64 +85,67 @@ impl Tape {
 
     #[inline(always)]
     pub(crate) fn instruction_pointer(&self) -> usize {
-        self.pointers[0]
+        self.pointers[0].get()
     }
 
     /// Moves the instruction pointer on, even past the end.
     #[inline(always)]
-    pub(crate) fn advance(&mut self) {
-        self.pointers[0] += 1;
+    pub(crate) fn advance(&self) {
+        self.pointers[0].update(|index| index + 1);
     }
 
     /// Puts an instruction pointer that is past the end back to 0, and tells whether that ended
     /// a normal tape.
     #[inline(always)]
-    pub(crate) fn runs_out(&mut self) -> bool {
-        if self.pointers[0] < self.len() {
+    pub(crate) fn runs_out(&self) -> bool {
+        if self.instruction_pointer() < self.len() {
             return false;
         }
-        self.pointers[0] = 0;
+        self.pointers[0].set(0);
         self.kind == Kind::Normal
     }
 
     #[inline(always)]
     pub(crate) fn memory_pointer(&self, edition: Edition) -> usize {
-        self.pointers[usize::from(edition == Edition::Split)]
+        self.pointer_for_memory(edition).get()
     }
 
     #[inline(always)]
-    fn set_memory_pointer(&mut self, edition: Edition, index: usize) {
-        self.pointers[usize::from(edition == Edition::Split)] = index;
+    fn pointer_for_memory(&self, edition: Edition) -> &Mutable<usize> {
+        &self.pointers[usize::from(edition == Edition::Split)]
+    }
+
+    /// The cell under the memory pointer, unless the tape is empty.
+    #[inline(always)]
+    pub(crate) fn operand(&self, edition: Edition) -> Option<&Cell> {
+        self.get(self.memory_pointer(edition))
     }
 
     #[inline(always)]
-    pub(crate) fn move_left(&mut self, edition: Edition) {
-        let index = match (self.memory_pointer(edition), self.kind) {
+    pub(crate) fn move_left(&self, edition: Edition) {
+        self.pointer_for_memory(edition).update(|index| match (index, self.kind) {
             (0, Kind::Normal) => 0,
             (0, Kind::Cyclic) => self.len().saturating_sub(1),
-            (index, _) => index - 1,
-        };
-        self.set_memory_pointer(edition, index);
+            _ => index - 1,
+        });
     }
 
     #[inline(always)]
-    pub(crate) fn move_right(&mut self, edition: Edition) {
+    pub(crate) fn move_right(&self, edition: Edition) {
         self.point_at(edition, self.memory_pointer(edition) + 1);
     }
 
     /// Past the end, the memory pointer stops on the last cell or wraps to the first.
     #[inline(always)]
-    fn point_at(&mut self, edition: Edition, index: usize) {
-        let index = match self.kind {
+    fn point_at(&self, edition: Edition, index: usize) {
+        self.pointer_for_memory(edition).set(match self.kind {
             _ if index < self.len() => index,
             Kind::Normal => self.len().saturating_sub(1),
             Kind::Cyclic => 0,
-        };
-        self.set_memory_pointer(edition, index);
+        });
     }
 
     /// Inserts `cell` at `index`, which is not before the memory pointer.
-    #[inline]
     pub(crate) fn insert(
         &mut self,
         edition: Edition,
@@ -155,22 +153,19 @@ impl Tape {
         cell: Cell,
     ) -> Result<(), Limit> {
         let pushes_pointer = self.len() > 0 && self.instruction_pointer() >= index;
-        self.cells_mut()?.insert(index, cell)?;
+        self.cells.make_mut()?.insert(index, cell)?;
         if edition == Edition::Split && pushes_pointer {
             self.advance();
         }
         Ok(())
     }
 
-    /// Replaces the cell under the memory pointer by the cells of `contents`.
-    pub(crate) fn splice(&mut self, edition: Edition, contents: &Self) -> Result<(), Limit> {
+    /// Replaces the operand, which must exist, by `contents`.
+    pub(crate) fn splice(&mut self, edition: Edition, contents: &Cells) -> Result<(), Limit> {
         let index = self.memory_pointer(edition);
-        let cells = self.cells_mut()?;
-        cells.reserve(contents.len().saturating_sub(1))?;
-        cells.remove(index);
-        cells.insert_all(index, contents.iter().cloned())?;
+        self.cells.make_mut()?.splice(index, contents)?;
         if self.instruction_pointer() > index {
-            self.pointers[0] = self.pointers[0] + contents.len() - 1;
+            self.pointers[0].update(|index| index + contents.len() - 1);
         }
         self.point_at(edition, index);
         Ok(())
@@ -180,43 +175,5 @@ impl Tape {
 impl TryClone for Tape {
     fn try_clone(&self) -> Result<Self, Limit> {
         Ok(self.clone())
-    }
-}
-
-/// The part of a tape that its copies share.
-pub(crate) struct Cells(GapVec<Cell>);
-
-impl TryClone for Cells {
-    fn try_clone(&self) -> Result<Self, Limit> {
-        self.0.try_clone().map(Self)
-    }
-}
-
-impl Nested for Cells {
-    fn children(&self) -> impl Iterator<Item = &Shared<Self>> {
-        self.0.iter().filter_map(|cell| match cell {
-            Cell::Closed(tape) => Some(&tape.cells),
-            _ => None,
-        })
-    }
-
-    fn own_size(&self) -> usize {
-        self.0.len() * size_of::<Cell>()
-    }
-
-    fn take_child(&mut self) -> Option<Shared<Self>> {
-        loop {
-            if let Cell::Closed(tape) = self.0.pop()?
-                && let Some(tape) = tape.into_unique()
-            {
-                return Some(tape.cells);
-            }
-        }
-    }
-}
-
-impl Drop for Cells {
-    fn drop(&mut self) {
-        store::dismantle(self);
     }
 }

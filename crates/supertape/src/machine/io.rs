@@ -15,7 +15,6 @@ use crate::walk::{Visit, Walk};
 
 impl Interpreter {
     /// `?`
-    #[inline(never)]
     pub(super) fn input(&mut self, input: &mut Input) -> Result<(), Stop> {
         let Some(line) = input.line()?.or_default() else {
             return Ok(());
@@ -24,27 +23,15 @@ impl Interpreter {
         let mut cells = MeteredVec::with_capacity(chars.clone().count())?;
         for c in chars {
             work::check(size_of::<Cell>())?;
-            cells.push(Cell::Small(c.code().into(), None))?;
+            cells.push(Cell::value(Int::Small(c.code().into()), None))?;
         }
         let cell = Cell::closed(Tape::new(Kind::Normal, cells)?)?;
         let index = self.memory_pointer();
-        Ok(self.tree[self.memory].insert(self.edition, index, cell)?)
+        Ok(self.tree[self.roles.memory].insert(self.edition, index, cell)?)
     }
 
     /// `!`
-    #[inline(always)]
     pub(super) fn output(&mut self, output: &mut Output) -> Result<(), Stop> {
-        match self.operand() {
-            Some(&Cell::Small(code @ 0..0x80, _)) => {
-                output.byte(code as u8);
-                Ok(())
-            }
-            _ => self.output_any(output),
-        }
-    }
-
-    #[inline(never)]
-    fn output_any(&mut self, output: &mut Output) -> Result<(), Stop> {
         if let Some((value, origin)) = self.operand().and_then(Cell::as_value) {
             return self.print(value, origin, output);
         }

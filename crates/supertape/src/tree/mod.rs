@@ -9,6 +9,7 @@
 
 mod close;
 
+use std::mem;
 use std::ops::{Index, IndexMut};
 
 use esorun_core::Limit;
@@ -69,34 +70,24 @@ impl Tree {
     }
 
     /// Opens the cell `index` of `container`, if it is a tape.
-    #[inline(always)]
     pub(crate) fn open(
         &mut self,
         container: TapeId,
         index: usize,
     ) -> Result<Option<TapeId>, Limit> {
-        match self[container].get(index) {
-            Some(Cell::Open(id)) => Ok(Some(*id)),
-            Some(Cell::Closed(tape)) => self.move_in(Tape::clone(tape), container, index).map(Some),
-            _ => Ok(None),
-        }
-    }
-
-    #[cold]
-    fn move_in(
-        &mut self,
-        mut tape: Tape,
-        container: TapeId,
-        index: usize,
-    ) -> Result<TapeId, Limit> {
-        let is_negated = std::mem::take(&mut tape.is_negated);
+        let mut tape = match self[container].get(index) {
+            Some(Cell::Closed(tape)) => Tape::clone(tape),
+            Some(Cell::Open(id)) => return Ok(Some(*id)),
+            _ => return Ok(None),
+        };
+        let is_negated = mem::take(&mut tape.is_negated);
         let id = self.occupy(Slot { tape, container: Some(container), open_cells: 0 })?;
         self[container].set(index, Cell::Open(id))?;
         self.slots[container.0].open_cells += 1;
         if is_negated {
             self.negate(id)?;
         }
-        Ok(id)
+        Ok(Some(id))
     }
 
     /// Puts the cell `index` of `container`, if there is one, in a new tape.
@@ -126,8 +117,9 @@ impl Tree {
         id: TapeId,
         edition: Edition,
     ) -> Result<(), Limit> {
-        let contents = self[id].clone();
+        let contents = self[id].cells.clone();
         self[container].splice(edition, &contents)?;
+        work::note(contents.len() * size_of::<Cell>());
         for cell in contents.iter() {
             if let Cell::Open(inner) = cell {
                 self.slots[inner.0].container = Some(container);
@@ -143,11 +135,12 @@ impl Tree {
         let mut waiting = MeteredVec::new();
         let mut next = Some(id);
         while let Some(id) = next {
-            for cell in self[id].cells_mut()?.make_contiguous() {
+            for index in 0..self[id].len() {
                 work::check(size_of::<Cell>())?;
-                match cell {
-                    Cell::Open(inner) => waiting.push(*inner)?,
-                    _ => cell.negate()?,
+                match self[id].get_mut(index)? {
+                    Some(Cell::Open(inner)) => waiting.push(*inner)?,
+                    Some(cell) => cell.negate()?,
+                    None => {}
                 }
             }
             next = waiting.pop();
