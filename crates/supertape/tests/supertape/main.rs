@@ -1,0 +1,22 @@
+//! Supertape, tested through its public interface.
+
+mod control;
+mod editions;
+mod instructions;
+mod limits;
+mod model;
+mod pictures;
+mod pointers;
+mod properties;
+mod syntax;
+
+use esorun_testkit::Case;
+use supertape::Supertape;
+
+fn split(source: &str) -> Case {
+    Case::new(&Supertape, source)
+}
+
+fn shared(source: &str) -> Case {
+    split(source).edition("shared")
+}
