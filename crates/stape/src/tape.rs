@@ -53,10 +53,15 @@ impl Tape {
 
     #[inline(always)]
     pub(crate) fn edit(&mut self) -> &mut Ring {
-        if self.integer.get().is_some() {
+        if self.knows_integer() {
             self.integer.take();
         }
         &mut self.ring
+    }
+
+    #[inline(always)]
+    pub(crate) fn knows_integer(&self) -> bool {
+        self.integer.get().is_some()
     }
 
     /// Its own digits in order, negated once for each of its own `-`.

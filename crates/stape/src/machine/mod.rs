@@ -78,8 +78,8 @@ impl Stapler {
             sprint.finish();
             match pause {
                 Pause::Rest => return Ok(()),
-                Pause::Shared => {
-                    self.current.tape.make_mut().inspect_err(|_| budget.charge(1))?;
+                Pause::ReadOnly => {
+                    self.current.tape.make_mut().inspect_err(|_| budget.charge(1))?.edit();
                     sprint = Sprint::new(self, edition);
                 }
                 Pause::Stapling(stapling) => {

@@ -36,16 +36,17 @@ pub(super) struct Sprint<'a> {
 }
 
 enum Cells<'a> {
-    Own(&'a mut [Cell]),
-    Shared(&'a [Cell]),
+    Writable(&'a mut [Cell]),
+    /// Shared with a copy, or known as a number: a change has a cost that most visits never pay.
+    ReadOnly(&'a [Cell]),
 }
 
 /// Why a sprint ended before a step.
 pub(super) enum Pause {
     /// The budget is spent, or the steps so far were slow.
     Rest,
-    /// The step would change cells that the loop shares with a copy.
-    Shared,
+    /// The step would change [`Cells::ReadOnly`].
+    ReadOnly,
     /// The step makes, enters, leaves or opens a loop.
     Stapling(Stapling),
     Stop(Stop),
@@ -70,10 +71,10 @@ impl<'a> Sprint<'a> {
         let operand = current.operand_index(edition);
         let Loop { tape, ip: loop_ip, pointer: loop_pointer, speed } = current;
         let (staple, ip, operand) = (tape.slot(0), tape.slot(*loop_ip), tape.slot(operand));
-        let cells = if tape.is_unique() {
-            Cells::Own(tape.get_mut().map_or(&mut [], |tape| tape.edit().slots_mut()))
+        let cells = if tape.is_unique() && !tape.knows_integer() {
+            Cells::Writable(tape.get_mut().map_or(&mut [], |tape| tape.edit().slots_mut()))
         } else {
-            Cells::Shared(tape.slots())
+            Cells::ReadOnly(tape.slots())
         };
         let mut sprint = Self {
             edition,
@@ -222,8 +223,8 @@ impl Deref for Cells<'_> {
     #[inline(always)]
     fn deref(&self) -> &[Cell] {
         match self {
-            Self::Own(cells) => cells,
-            Self::Shared(cells) => cells,
+            Self::Writable(cells) => cells,
+            Self::ReadOnly(cells) => cells,
         }
     }
 }
@@ -232,8 +233,8 @@ impl Cells<'_> {
     #[inline(always)]
     fn writable(&mut self, slot: usize) -> Result<&mut Cell, Pause> {
         match self {
-            Self::Own(cells) => Ok(&mut cells[slot]),
-            Self::Shared(_) => Err(Pause::Shared),
+            Self::Writable(cells) => Ok(&mut cells[slot]),
+            Self::ReadOnly(_) => Err(Pause::ReadOnly),
         }
     }
 }
