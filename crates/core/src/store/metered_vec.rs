@@ -34,6 +34,18 @@ impl<T> MeteredVec<T> {
         Ok(vector)
     }
 
+    /// How many more items fit without growing.
+    #[inline(always)]
+    pub fn spare(&self) -> usize {
+        self.items.capacity() - self.items.len()
+    }
+
+    /// Whether the next item needs it to grow.
+    #[inline(always)]
+    pub fn is_full(&self) -> bool {
+        self.items.len() == self.items.capacity()
+    }
+
     /// Makes room for `additional` more items.
     #[inline]
     pub fn reserve(&mut self, additional: usize) -> Result<(), Limit> {
