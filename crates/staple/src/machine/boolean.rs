@@ -54,7 +54,6 @@ pub(super) enum Awaited {
 
 impl Interpreter {
     /// `!`
-    #[inline(always)]
     pub(super) fn negate(&mut self, instruction: Instruction) -> Result<(), Setback> {
         let a = self.state.take(instruction.place)?;
         match runnable(&a) {
@@ -63,23 +62,11 @@ impl Interpreter {
         }
     }
 
-    #[inline(always)]
     pub(super) fn relate(
         &mut self,
         relation: Relation,
         instruction: Instruction,
     ) -> Result<(), Setback> {
-        let [a, b] = self.state.operands(instruction.place)?;
-        match a.value.to_small().zip(b.value.to_small()) {
-            Some((a, b)) => {
-                self.state.replace(2, relation.of_small(a, b).into(), instruction.place)
-            }
-            None => self.relate_any(relation, instruction),
-        }
-    }
-
-    #[inline(never)]
-    fn relate_any(&mut self, relation: Relation, instruction: Instruction) -> Result<(), Setback> {
         let [a, b] = self.state.operands(instruction.place)?;
         if runnable(a).or(runnable(b)).is_none() {
             let truth = relation.of_any(a, b)?;
@@ -92,7 +79,6 @@ impl Interpreter {
         }
     }
 
-    #[inline(always)]
     fn go_on_with_b(
         &mut self,
         instruction: Instruction,
@@ -106,7 +92,6 @@ impl Interpreter {
         }
     }
 
-    #[inline(always)]
     fn wait(
         &mut self,
         instruction: Instruction,
@@ -118,22 +103,15 @@ impl Interpreter {
         Ok(operand.unwrap_onto(self.state.code())?)
     }
 
-    #[inline(always)]
     fn conclude(&mut self, instruction: Instruction, truth: bool) -> Result<(), Setback> {
         self.state.deliver(Value::from(truth).into(), instruction.place)
     }
 
-    /// Whether the innermost waiting command can go on.
-    #[inline(always)]
-    pub(super) fn is_operand_ready(&self) -> bool {
-        (self.waiting.last())
-            .is_some_and(|inner| self.state.stack(inner.stack).len() <= inner.depth)
-    }
-
     /// Lets every command go on whose operand has been run. This costs no step.
-    #[inline(never)]
-    pub(super) fn resume(&mut self) -> Result<(), Stop> {
-        while self.is_operand_ready()
+    #[inline(always)]
+    pub(super) fn settle(&mut self) -> Result<(), Stop> {
+        while let Some(inner) = self.waiting.last()
+            && self.state.stack(inner.stack).len() <= inner.depth
             && let Some(Waiting { instruction, awaited, .. }) = self.waiting.pop()
         {
             work::note(size_of::<Waiting>());
@@ -142,7 +120,6 @@ impl Interpreter {
         Ok(())
     }
 
-    #[inline(always)]
     fn go_on(&mut self, instruction: Instruction, awaited: Awaited) -> Result<(), Setback> {
         let operand = self.state.current.pop().ok_or_else(|| Setback::from(Cause::NothingLeft))?;
         match awaited {
@@ -155,7 +132,6 @@ impl Interpreter {
     }
 }
 
-#[inline(always)]
 fn runnable(operand: &Token) -> Option<&Stack> {
     match &operand.value {
         Value::Stack(stack) if !stack.is_empty() => Some(stack),
@@ -165,7 +141,7 @@ fn runnable(operand: &Token) -> Option<&Stack> {
 
 impl Relation {
     #[inline(always)]
-    fn of_small(self, a: i64, b: i64) -> bool {
+    pub(super) fn of_small(self, a: i64, b: i64) -> bool {
         match self {
             Self::Greater => b > a,
             Self::Less => b < a,
@@ -177,11 +153,7 @@ impl Relation {
         }
     }
 
-    #[inline(always)]
     fn of_any(self, a: &Token, b: &Token) -> Result<bool, Setback> {
-        if let (&Value::Small(a), &Value::Small(b)) = (&a.value, &b.value) {
-            return Ok(self.of_small(a, b));
-        }
         Ok(match self {
             Self::Greater => order(a, b)?.is_gt(),
             Self::Less => order(a, b)?.is_lt(),

@@ -12,17 +12,19 @@ use crate::command::Instruction;
 use crate::parse::SyntaxError;
 use crate::value::Token;
 
-/// Why a command was not carried out. It is small, because every command returns one.
-pub(super) enum Setback {
-    Fault(Box<Cause>),
+/// Why a command was not carried out. It is one word, because every command returns one.
+pub(super) struct Setback(Box<Reason>);
+
+enum Reason {
+    Fault(Cause),
     Stop(Stop),
 }
 
 #[derive(Debug, Error)]
 #[error("`{instruction}` {cause}")]
-pub(super) struct Fault {
-    pub(super) instruction: Instruction,
-    pub(super) cause: Cause,
+struct Fault {
+    instruction: Instruction,
+    cause: Cause,
 }
 
 /// It displays as the rest of a sentence about the command.
@@ -56,6 +58,15 @@ pub(super) struct Operand {
     type_name: &'static str,
     preview: String,
     span: Option<Span>,
+}
+
+impl Setback {
+    pub(super) fn into_stop(self, instruction: Instruction) -> Stop {
+        match *self.0 {
+            Reason::Fault(cause) => Stop::fault(Fault { instruction, cause }),
+            Reason::Stop(stop) => stop,
+        }
+    }
 }
 
 impl Cause {
@@ -153,18 +164,20 @@ impl From<Fault> for Diagnostic {
 impl From<Cause> for Setback {
     #[cold]
     fn from(cause: Cause) -> Self {
-        Self::Fault(Box::new(cause))
+        Self(Box::new(Reason::Fault(cause)))
     }
 }
 
 impl From<Stop> for Setback {
+    #[cold]
     fn from(stop: Stop) -> Self {
-        Self::Stop(stop)
+        Self(Box::new(Reason::Stop(stop)))
     }
 }
 
 impl From<Limit> for Setback {
+    #[cold]
     fn from(limit: Limit) -> Self {
-        Self::Stop(limit.into())
+        Stop::from(limit).into()
     }
 }

@@ -6,14 +6,12 @@ use crate::command::Place;
 use crate::value::{Token, Value};
 
 impl State {
-    #[inline(always)]
     pub(super) fn eval(&mut self, place: Place) -> Result<(), Setback> {
         let a = self.take(place)?;
         self.schedule(a)
     }
 
     /// `unwrap`
-    #[inline(always)]
     pub(super) fn unwrap_stack(&mut self, place: Place) -> Result<(), Setback> {
         let [a] = self.operands(place)?;
         let Value::Stack(stack) = a.value.clone() else {
@@ -24,7 +22,6 @@ impl State {
     }
 
     /// `if`
-    #[inline(always)]
     pub(super) fn eval_if(&mut self, place: Place) -> Result<(), Setback> {
         let [a, _] = self.operands(place)?;
         let is_true = a.value.is_true();
@@ -34,7 +31,6 @@ impl State {
     }
 
     /// `ife`
-    #[inline(always)]
     pub(super) fn eval_if_else(&mut self, place: Place) -> Result<(), Setback> {
         let [a, _, _] = self.operands(place)?;
         let is_true = a.value.is_true();
@@ -44,7 +40,6 @@ impl State {
     }
 
     /// Puts the items of a stack on the code stack, and any other token as it is.
-    #[inline(always)]
     fn schedule(&mut self, token: Token) -> Result<(), Setback> {
         match token.value {
             Value::Stack(stack) => stack.unwrap_onto(self.code())?,

@@ -12,7 +12,6 @@ use crate::value::{Str, Value};
 const LINE_COLUMNS: usize = 60;
 
 impl State {
-    #[inline(never)]
     pub(super) fn get(&mut self, input: &mut Input) -> Result<(), Setback> {
         let line = input.line()?.or_default().unwrap_or_default();
         match parse::line(line.as_text()) {
@@ -24,7 +23,6 @@ impl State {
         }
     }
 
-    #[inline(never)]
     pub(super) fn getc(&mut self, place: Place, input: &mut Input) -> Result<(), Setback> {
         match input.line()?.or_default() {
             Some(line) => self.deliver(Value::String(Str::new(line)?).into(), place),
@@ -32,7 +30,6 @@ impl State {
         }
     }
 
-    #[inline(never)]
     pub(super) fn put(&mut self, place: Place, output: &mut Output) -> Result<(), Setback> {
         let [a] = self.operands(place)?;
         a.value.write(output)?;
@@ -40,7 +37,6 @@ impl State {
         Ok(())
     }
 
-    #[inline(always)]
     pub(super) fn putc(&mut self, place: Place, output: &mut Output) -> Result<(), Setback> {
         let [a] = self.operands(place)?;
         let character = match a.value {

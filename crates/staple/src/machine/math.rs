@@ -16,23 +16,17 @@ pub(super) enum Arithmetic {
 }
 
 impl State {
-    #[inline(always)]
     pub(super) fn calculate(&mut self, operation: Arithmetic, place: Place) -> Result<(), Setback> {
         let [a, b] = self.operands(place)?;
-        if let (&Value::Small(a), &Value::Small(b)) = (&a.value, &b.value)
-            && let Some(result) = operation.of_small(a, b)
-        {
-            return self.replace(2, Value::Small(result), place);
-        }
         let result = operation.of_any(a, b)?;
         self.replace(2, result, place)
     }
 }
 
 impl Arithmetic {
-    /// The result in the common cases, which need no rounding towards a negative divisor.
+    /// The result, if it is small and any divisor is positive.
     #[inline(always)]
-    fn of_small(self, a: i64, b: i64) -> Option<i64> {
+    pub(super) fn of_small(self, a: i64, b: i64) -> Option<i64> {
         match self {
             Self::Add => b.checked_add(a),
             Self::Subtract => b.checked_sub(a),
@@ -43,7 +37,6 @@ impl Arithmetic {
         }
     }
 
-    #[inline(never)]
     fn of_any(self, a: &Token, b: &Token) -> Result<Value, Setback> {
         if let (Self::Add, Value::String(a), Value::String(b)) = (self, &a.value, &b.value) {
             return Ok(Value::String(a.join(b)?));

@@ -1,5 +1,5 @@
 //! The machine: a step takes one token from the code stack. The commands have a file for each
-//! table of the specification.
+//! table of the specification, and those files define them. [`sprint`] only gets there sooner.
 
 mod boolean;
 mod fault;
@@ -7,11 +7,13 @@ mod flow;
 mod io;
 mod math;
 mod picture;
+mod sprint;
 mod stack_operations;
 mod state;
 
 use esorun_core::io::Io;
 use esorun_core::machine::{Budget, Field, Machine, Stop};
+use esorun_core::meter::work;
 use esorun_core::source::Span;
 use esorun_core::store::MeteredVec;
 use esorun_core::view::{View, Window};
@@ -19,7 +21,7 @@ use esorun_core::view::{View, Window};
 use crate::command::{Command, Instruction, Place};
 use crate::value::{Token, Value};
 use boolean::{Relation, Waiting};
-use fault::{Fault, Setback};
+use fault::Setback;
 use math::Arithmetic;
 use state::State;
 
@@ -41,33 +43,23 @@ impl Interpreter {
         self.stopped_on.as_ref().or(self.state.stack(self.state.code_name()).last())
     }
 
-    #[inline(always)]
+    /// Takes any one step.
     fn step(&mut self, io: &mut Io) -> Result<(), Stop> {
-        let Some(Token { value, span }) = self.state.code().pop() else {
-            return Err(Stop::Finished);
-        };
-        match value {
-            Value::Command(command) => {
-                self.obey(Instruction { command, place: Place::Stack, span }, io)?;
+        match self.state.code().last() {
+            None => Err(Stop::Finished),
+            Some(&Token { value: Value::Command(command), span }) => {
+                self.obey(Instruction { command, place: Place::Stack, span }, io)
             }
-            Value::Tagged(command) => {
-                self.obey(Instruction { command, place: Place::Register, span }, io)?;
+            Some(&Token { value: Value::Tagged(command), span }) => {
+                self.obey(Instruction { command, place: Place::Register, span }, io)
             }
-            Value::Load(literal) => self.state.register = Some(Token::clone(&literal)),
-            value => {
-                let token = Token { value, span };
-                if let Err(limit) = self.state.current.reserve(1) {
-                    self.stopped_on = Some(token);
-                    return Err(limit.into());
-                }
-                self.state.current.push(token)?;
-            }
+            Some(_) => Ok(self.state.take_literal()?),
         }
-        if self.is_operand_ready() { self.resume() } else { Ok(()) }
     }
 
-    #[inline(always)]
+    /// Takes the command on top of the code stack, and carries it out.
     fn obey(&mut self, instruction: Instruction, io: &mut Io) -> Result<(), Stop> {
+        Token::release_top(self.state.code());
         let Instruction { command, place, .. } = instruction;
         let state = &mut self.state;
         let outcome = match command {
@@ -115,25 +107,27 @@ impl Interpreter {
     /// Leaves the machine standing on `instruction`.
     #[cold]
     fn stop(&mut self, instruction: Instruction, setback: Setback) -> Stop {
-        let stop = match setback {
-            Setback::Stop(Stop::NeedsInput) => {
-                let put_back = self.state.code().push(instruction.into());
-                return put_back.map_or_else(Stop::from, |()| Stop::NeedsInput);
-            }
-            Setback::Stop(stop) => stop,
-            Setback::Fault(cause) => Stop::fault(Fault { instruction, cause: *cause }),
-        };
-        self.stopped_on = Some(instruction.into());
+        let stop = setback.into_stop(instruction);
+        if !matches!(stop, Stop::NeedsInput) {
+            self.stopped_on = Some(instruction.into());
+        } else if let Err(limit) = self.state.code().push(instruction.into()) {
+            return limit.into();
+        }
         stop
     }
 }
 
 impl Machine for Interpreter {
     fn run(&mut self, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
-        budget.each_step(
-            #[inline(always)]
-            || self.step(io),
-        )
+        while budget.left() > 0 && !work::is_due() {
+            let outcome = self.step(io);
+            budget.charge(u64::from(!matches!(outcome, Err(Stop::Finished | Stop::NeedsInput))));
+            outcome?;
+            self.settle()?;
+            self.sprint(budget, &mut io.output)?;
+            self.settle()?;
+        }
+        Ok(())
     }
 
     fn is_over(&self) -> bool {

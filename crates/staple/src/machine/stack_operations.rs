@@ -10,19 +10,16 @@ use crate::command::Place;
 use crate::value::{Stack, Token, Value};
 
 impl State {
-    #[inline(always)]
     pub(super) fn push(&mut self) -> Result<(), Setback> {
         let token = self.take(Place::Register)?;
         self.deliver(token, Place::Stack)
     }
 
-    #[inline(always)]
     pub(super) fn pop(&mut self) -> Result<(), Setback> {
         let token = self.take(Place::Stack)?;
         self.deliver(token, Place::Register)
     }
 
-    #[inline(always)]
     pub(super) fn swap(&mut self, place: Place) -> Result<(), Setback> {
         self.operands::<2>(place)?;
         if let (Place::Stack, _, [.., b, a]) | (Place::Register, Some(a), [.., b]) =
@@ -33,13 +30,11 @@ impl State {
         Ok(())
     }
 
-    #[inline(always)]
     pub(super) fn dup(&mut self) -> Result<(), Setback> {
         let [top] = self.operands(Place::Stack)?;
         self.deliver(top.clone(), Place::Stack)
     }
 
-    #[inline(always)]
     pub(super) fn drop(&mut self, place: Place) -> Result<(), Setback> {
         match place {
             Place::Stack => drop(self.take(place)?),
@@ -48,7 +43,6 @@ impl State {
         Ok(())
     }
 
-    #[inline(always)]
     pub(super) fn rot(&mut self, place: Place) -> Result<(), Setback> {
         self.operands::<1>(place)?;
         let a = match place {
@@ -61,19 +55,16 @@ impl State {
         Ok(())
     }
 
-    #[inline(always)]
     pub(super) fn flip(&mut self) -> Result<(), Setback> {
         self.change_current_stack();
         Ok(())
     }
 
-    #[inline(always)]
     pub(super) fn warp(&mut self) -> Result<(), Setback> {
         self.change_code_stack();
         Ok(())
     }
 
-    #[inline(always)]
     pub(super) fn drain(&mut self, place: Place) -> Result<(), Setback> {
         match place {
             Place::Stack => {
@@ -86,7 +77,6 @@ impl State {
     }
 
     /// `<-`
-    #[inline(always)]
     pub(super) fn push_onto(&mut self, place: Place) -> Result<(), Setback> {
         let [_, target] = self.operands(place)?;
         if !matches!(target.value, Value::Stack(_)) {
@@ -97,7 +87,6 @@ impl State {
     }
 
     /// `->`
-    #[inline(always)]
     pub(super) fn pop_from(&mut self, place: Place) -> Result<(), Setback> {
         match self.stack_on_top()?.pop()? {
             Some(item) => self.deliver(item, place),
@@ -108,7 +97,6 @@ impl State {
         }
     }
 
-    #[inline(always)]
     fn stack_on_top(&mut self) -> Result<&mut Stack, Setback> {
         let current = self.current_name();
         match self.current.last_mut() {

@@ -2,6 +2,7 @@
 
 use std::{array, mem};
 
+use esorun_core::Limit;
 use esorun_core::store::MeteredVec;
 
 use super::fault::{Cause, Setback};
@@ -74,6 +75,20 @@ impl State {
         self.is_code_current = !self.is_code_current;
     }
 
+    /// Takes the next token, which is a literal. Without the `R` tag it goes on the current stack,
+    /// which changes nothing if that is the code stack too.
+    pub(super) fn take_literal(&mut self) -> Result<(), Limit> {
+        if let Some(Token { value: Value::Load(literal), .. }) = self.code().last() {
+            self.register = Some(Token::clone(literal));
+            Token::release_top(self.code());
+        } else if !self.is_code_current {
+            // Growing first leaves the token in sight if that is refused.
+            self.current.reserve(1)?;
+            self.current.extend(self.other.pop())?;
+        }
+        Ok(())
+    }
+
     /// The operands a, b and so on. They stay where they are, so that a fault leaves them in sight.
     #[inline(always)]
     pub(super) fn operands<const N: usize>(&self, place: Place) -> Result<[&Token; N], Setback> {
@@ -104,7 +119,7 @@ impl State {
     #[inline(always)]
     pub(super) fn discard(&mut self, count: usize, place: Place) {
         for _ in 0..on_stack(count, place) {
-            self.current.pop();
+            Token::release_top(&mut self.current);
         }
     }
 
@@ -131,7 +146,7 @@ impl State {
     }
 
     #[cold]
-    pub(super) fn too_few(&self, needed: usize) -> Setback {
+    fn too_few(&self, needed: usize) -> Setback {
         Cause::TooFew { needed, held: self.current.len(), current: self.current_name }.into()
     }
 }

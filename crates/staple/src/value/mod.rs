@@ -6,9 +6,11 @@ mod stack;
 mod string;
 mod write;
 
+use std::mem;
+
 use esorun_core::int::{BigInt, Int};
 use esorun_core::source::Span;
-use esorun_core::store::Shared;
+use esorun_core::store::{MeteredVec, Shared};
 
 pub(crate) use stack::Stack;
 pub(crate) use string::Str;
@@ -39,6 +41,28 @@ pub(crate) enum Value {
     Stack(Stack),
     /// A literal with the `R` tag: the command that loads it into the register.
     Load(Shared<Token>),
+}
+
+impl Token {
+    /// Drops it. The compiler's own way costs a call, even for a small integer.
+    #[inline(always)]
+    pub(crate) fn release(self) {
+        match self.value {
+            Value::Small(_) | Value::False | Value::True | Value::Command(_) | Value::Tagged(_) => {
+                mem::forget(self);
+            }
+            Value::Stack(stack) => drop(stack),
+            other => drop(other),
+        }
+    }
+
+    /// Drops the top of `stack`, if it has one.
+    #[inline(always)]
+    pub(crate) fn release_top(stack: &mut MeteredVec<Self>) {
+        if let Some(top) = stack.pop() {
+            top.release();
+        }
+    }
 }
 
 impl Value {

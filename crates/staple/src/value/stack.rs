@@ -12,13 +12,16 @@ use esorun_core::store::{self, MeteredVec, Nested, Shared, TryClone};
 use super::{Token, Value};
 
 /// The most items in a chunk.
-const CHUNK: usize = 64;
+const CHUNK: usize = 256;
+/// The most items that are copied to push one more. A longer chunk that is shared gets a new one on
+/// top of it.
+const MOST_COPIED: usize = 32;
 
 #[derive(Clone)]
 pub(crate) struct Stack(Shared<Chunk>);
 
 struct Chunk {
-    /// The top is last. Only a stack's top chunk can be less than full.
+    /// The top is last.
     items: MeteredVec<Token>,
     below: Option<Shared<Chunk>>,
     /// The number of items in the chunks below.
@@ -51,7 +54,8 @@ impl Stack {
 
     #[inline]
     pub(crate) fn push(&mut self, token: Token) -> Result<(), Limit> {
-        if self.0.items.len() == CHUNK {
+        let most = if self.0.is_unique() { CHUNK } else { MOST_COPIED };
+        if self.0.items.len() >= most {
             let (below, floor) = (Some(self.0.clone()), self.len());
             self.0 = Shared::new(Chunk { items: MeteredVec::new(), below, floor })?;
         }
@@ -69,26 +73,34 @@ impl Stack {
         Ok(self.0.make_mut()?.items.pop())
     }
 
-    /// Pushes copies of the items on `target`, in their order.
+    /// The items, if they lie side by side.
     #[inline(always)]
-    pub(crate) fn unwrap_onto(&self, target: &mut MeteredVec<Token>) -> Result<(), Limit> {
-        work::note(self.len());
-        match self.0.below {
-            None => target.extend_from_slice(&self.0.items),
-            Some(_) => self.unwrap_chunks_onto(target),
-        }
+    pub(crate) fn as_slice(&self) -> Option<&[Token]> {
+        self.0.below.is_none().then_some(&self.0.items)
     }
 
-    fn unwrap_chunks_onto(&self, target: &mut MeteredVec<Token>) -> Result<(), Limit> {
+    /// The top items, which are all of them if [`Stack::as_slice`] has any.
+    #[inline(always)]
+    pub(crate) fn top_chunk(&self) -> &[Token] {
+        &self.0.items
+    }
+
+    /// The top items, if one can be pushed or popped in place.
+    #[inline(always)]
+    pub(crate) fn own_top(&mut self) -> Option<&mut MeteredVec<Token>> {
+        self.0.get_mut().map(|chunk| &mut chunk.items).filter(|items| items.len() < CHUNK)
+    }
+
+    /// Pushes copies of the items on `target`, in their order.
+    pub(crate) fn unwrap_onto(&self, target: &mut MeteredVec<Token>) -> Result<(), Limit> {
+        work::note(self.len() * size_of::<Token>());
+        if let Some(items) = self.as_slice() {
+            return target.extend_from_slice(items);
+        }
         let start = target.len();
         target.reserve(self.len())?;
-        for items in self.chunks() {
-            work::check(size_of_val(items))?;
-            target.extend_from_slice(items)?;
-        }
-        // The chunks came top first. Turn the whole, and then each chunk back.
+        target.extend(self.top_down().cloned())?;
         target[start..].reverse();
-        target[start..].chunks_mut(CHUNK).for_each(<[Token]>::reverse);
         Ok(())
     }
 
