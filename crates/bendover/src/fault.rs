@@ -1,6 +1,5 @@
 //! The one thing that a program can do wrong: to shift a character out of Unicode.
 
-use esorun_core::Limit;
 use esorun_core::diagnostic::Diagnostic;
 use esorun_core::escape;
 use esorun_core::int::Int;
@@ -10,20 +9,12 @@ use thiserror::Error;
 
 use crate::band::Overlap;
 
-/// Why a sum of two values has no result.
-#[derive(Debug, Error)]
-pub(crate) enum SumError {
-    #[error(transparent)]
-    Shift(#[from] Box<BadShift>),
-    #[error(transparent)]
-    Limit(#[from] Limit),
-}
-
 #[derive(Debug, Error)]
 #[error("shifting `{}` by {} leaves Unicode", escape::char(*.character), .shift.preview())]
 pub(crate) struct BadShift {
     pub(crate) character: Char,
     pub(crate) shift: Int,
+    pub(crate) overlap: Overlap,
 }
 
 impl BadShift {
@@ -39,12 +30,11 @@ impl BadShift {
     }
 }
 
-/// A [`BadShift`] with its place on the band and in the program.
+/// A [`BadShift`] with its place in the program.
 #[derive(Debug, Error)]
 #[error("{cause}")]
 pub(crate) struct Fault {
     pub(crate) cause: Box<BadShift>,
-    pub(crate) overlap: Overlap,
     /// The main program's instruction: the `+` itself, or the `x` that led to it.
     pub(crate) span: Option<Span>,
     /// The subroutine that holds the `+`, if one does.
@@ -53,7 +43,7 @@ pub(crate) struct Fault {
 
 impl From<Fault> for Diagnostic {
     fn from(fault: Fault) -> Self {
-        let Overlap { top, bottom } = fault.overlap;
+        let Overlap { top, bottom } = fault.cause.overlap;
         let sum = format!("adds cell {top} to cell {bottom}: a string and a number");
         let diagnostic = match &fault.subroutine {
             None => Self::error(&fault).at(fault.span, format!("this {sum}")),

@@ -3,54 +3,70 @@
 use std::mem;
 
 use esorun_core::Limit;
-use esorun_core::int::Int;
 use esorun_core::meter::work;
 
 use crate::band::{Band, Overlap};
-use crate::fault::{BadShift, SumError};
-use crate::value::{Str, Value};
+use crate::fault::BadShift;
+use crate::value::{Kind, Str, Value};
 
+/// The work of one overlap of small values.
 const OVERLAP_WORK: usize = 2 * size_of::<Value>();
 
 /// `+`. It stops at a shift that has no result, and leaves those two cells as they were.
-pub(crate) fn sum(band: &mut Band) -> Result<Option<(Overlap, Box<BadShift>)>, Limit> {
+#[inline(never)]
+pub(crate) fn sum(band: &mut Band) -> Result<Option<Box<BadShift>>, Limit> {
     let (runs, cells) = band.overlaps()?;
     for run in runs {
-        for overlap in run.overlaps(0) {
-            if overlap.top >= cells.stored() {
-                // The rest is ε, which changes no sum.
+        work::note(run.tops.end - run.tops.start);
+        for overlap in run.clone() {
+            let Some([bottom, top]) = cells.pair_mut(overlap.bottom, overlap.top) else {
+                // The rest of the band is ε, which changes no sum.
                 return Ok(None);
+            };
+            match (&*bottom, &*top) {
+                (_, Value::Empty) => continue,
+                (Value::Empty, _) => mem::swap(bottom, top),
+                (Value::Integer(a), Value::Integer(b)) if let Some(sum) = a.checked_add(*b) => {
+                    bottom.set(sum.into());
+                }
+                _ => match add(bottom, top, overlap)? {
+                    None => {}
+                    fault => return Ok(fault),
+                },
             }
-            work::check(OVERLAP_WORK)?;
-            let mut top = cells.take(overlap.top);
-            let Some(bottom) = cells.get_mut(overlap.bottom) else { continue };
-            if let Err(error) = add(bottom, &mut top) {
-                cells.set(overlap.top, top)?;
-                return match error {
-                    SumError::Shift(shift) => Ok(Some((overlap, shift))),
-                    SumError::Limit(limit) => Err(limit),
-                };
-            }
+            top.set(Value::Empty);
         }
     }
     Ok(None)
 }
 
-#[inline(always)]
-fn add(bottom: &mut Value, top: &mut Value) -> Result<(), SumError> {
-    match (&mut *bottom, &*top) {
-        (_, Value::Empty) => {}
-        (Value::Empty, _) => mem::swap(bottom, top),
-        (Value::Number(a), Value::Number(b)) => *bottom = a.plus(b)?.into(),
-        (Value::String(a), Value::String(b)) => a.append(b)?,
-        (Value::String(string), Value::Number(shift)) => {
-            *string = string.shifted(&shift.floor()?)?;
-        }
-        (Value::Number(shift), Value::String(string)) => {
-            *bottom = string.shifted(&shift.floor()?)?.into();
-        }
+#[inline(never)]
+fn add(bottom: &mut Value, top: &Value, overlap: Overlap) -> Result<Option<Box<BadShift>>, Limit> {
+    work::check(OVERLAP_WORK)?;
+    let top = top.kind();
+    if let (Value::Long(long), Kind::String(string)) = (&mut *bottom, &top)
+        && let Some(text) = long.unshared_text()
+    {
+        work::check(string.bytes().len())?;
+        return text.append(string.text()).map(|()| None);
     }
-    Ok(())
+    let sum = match (bottom.kind(), top) {
+        (Kind::Number(a), Kind::Number(b)) => a.plus(&b)?.into(),
+        (Kind::String(a), Kind::String(b)) => a.joined(&b)?.into(),
+        (Kind::String(string), Kind::Number(shift))
+        | (Kind::Number(shift), Kind::String(string)) => {
+            let shift = shift.floor()?;
+            match string.shifted(&shift)? {
+                Ok(shifted) => shifted.into(),
+                Err(character) => {
+                    return Ok(Some(Box::new(BadShift { character, shift, overlap })));
+                }
+            }
+        }
+        (Kind::Empty, _) | (_, Kind::Empty) => return Ok(None),
+    };
+    bottom.set(sum);
+    Ok(None)
 }
 
 /// What a string times a number asks for, before the flattening can go on.
@@ -62,22 +78,28 @@ pub(crate) enum Execution {
 }
 
 /// `x`, for the overlaps whose top is the cell `from` or beyond, up to the first execution.
+#[inline(always)]
 pub(crate) fn product(band: &mut Band, from: usize) -> Result<Option<Execution>, Limit> {
     let (runs, cells) = band.overlaps()?;
-    for run in &runs[runs.partition_point(|run| run.end <= from)..] {
-        for Overlap { top, bottom } in run.overlaps(from) {
+    let done = if from == 0 { 0 } else { runs.partition_point(|run| run.tops.end <= from) };
+    for run in runs.get(done..).unwrap_or_default() {
+        let mut run = run.clone();
+        run.skip_to(from);
+        for overlap in run {
             work::check(OVERLAP_WORK)?;
-            let value = cells.take(top);
-            let Some(bottom) = cells.get_mut(bottom) else { continue };
-            // No run lasts for 2^63 steps, so a greater count is the same as that one.
-            let count = multiply(bottom, value)?;
-            let times = count.to_i64().map_or(u64::MAX, i64::unsigned_abs);
-            match bottom {
-                _ if count.is_negative() => return Ok(Some(Execution::Break(times))),
-                Value::String(text) if times > 0 => {
-                    return Ok(Some(Execution::Call { text: text.clone(), copies: times, top }));
-                }
-                _ => {}
+            let Some([bottom, top]) = cells.pair_mut(overlap.bottom, overlap.top) else {
+                cells.get_mut(overlap.bottom).into_iter().for_each(times_empty);
+                continue;
+            };
+            let count = multiply(bottom, top)?;
+            top.set(Value::Empty);
+            if count < 0 {
+                return Ok(Some(Execution::Break(count.unsigned_abs())));
+            } else if count > 0
+                && let Some(text) = bottom.to_str()
+            {
+                let copies = count.unsigned_abs();
+                return Ok(Some(Execution::Call { text, copies, top: overlap.top }));
             }
         }
     }
@@ -86,22 +108,45 @@ pub(crate) fn product(band: &mut Band, from: usize) -> Result<Option<Execution>,
 
 /// Leaves the product in `bottom`, and gives how often to run it, if it is a string.
 #[inline(always)]
-fn multiply(bottom: &mut Value, top: Value) -> Result<Int, Limit> {
+fn multiply(bottom: &mut Value, top: &Value) -> Result<i64, Limit> {
     match (&*bottom, top) {
-        (Value::String(_), Value::Number(count)) => return count.floor(),
-        (Value::Number(count), string @ Value::String(_)) => {
-            let count = count.floor()?;
-            *bottom = string;
-            return Ok(count);
+        (Value::Short(_) | Value::Long(_), Value::Integer(count)) => return Ok(*count),
+        (_, Value::Empty) => times_empty(bottom),
+        (Value::Integer(a), Value::Integer(b)) if let Some(product) = a.checked_mul(*b) => {
+            bottom.set(product.into());
         }
-        (Value::Empty, string @ Value::String(_)) => *bottom = string,
-        (Value::String(a), Value::String(b)) => {
-            work::check(a.bytes().len().min(b.bytes().len()))?;
-            *bottom = if a.bytes() > b.bytes() { Value::ONE } else { Value::Empty };
-        }
-        (Value::Number(a), Value::Number(b)) => *bottom = Value::Number(a.times(&b)?),
-        (Value::Number(_), Value::Empty) => *bottom = Value::Empty,
-        (Value::Empty, _) | (Value::String(_), Value::Empty) => {}
+        _ => return multiply_any(bottom, top),
     }
-    Ok(Int::ZERO)
+    Ok(0)
+}
+
+#[inline(always)]
+fn times_empty(bottom: &mut Value) {
+    if !matches!(bottom, Value::Short(_) | Value::Long(_)) {
+        bottom.set(Value::Empty);
+    }
+}
+
+#[inline(never)]
+fn multiply_any(bottom: &mut Value, top: &Value) -> Result<i64, Limit> {
+    let (product, count) = match (bottom.kind(), top.kind()) {
+        (Kind::Number(a), Kind::Number(b)) => (a.times(&b)?.into(), 0),
+        (Kind::String(a), Kind::String(b)) => {
+            work::check(a.bytes().len().min(b.bytes().len()))?;
+            (i64::from(a.bytes() > b.bytes()).into(), 0)
+        }
+        (Kind::String(string), Kind::Number(count))
+        | (Kind::Number(count), Kind::String(string)) => {
+            let count = count.floor()?;
+            // No run lasts for 2^63 steps, so a greater count does what that one does.
+            let saturated = if count.is_negative() { i64::MIN } else { i64::MAX };
+            (string.into(), count.to_i64().unwrap_or(saturated))
+        }
+        (Kind::String(string), Kind::Empty) | (Kind::Empty, Kind::String(string)) => {
+            (string.into(), 0)
+        }
+        (Kind::Empty, _) | (_, Kind::Empty) => (Value::Empty, 0),
+    };
+    bottom.set(product);
+    Ok(count)
 }

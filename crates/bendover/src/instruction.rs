@@ -1,6 +1,5 @@
 /// One of the language's instructions, each of which is one character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u8)]
 pub(crate) enum Instruction {
     Out,
     In,

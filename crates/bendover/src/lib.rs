@@ -12,6 +12,7 @@
 
 mod band;
 mod calls;
+mod execute;
 mod fault;
 mod flatten;
 mod instruction;

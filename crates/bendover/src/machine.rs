@@ -1,20 +1,19 @@
-//! Runs instructions.
+//! Drives a program from step to step, in and out of subroutines.
 
 use esorun_core::Limit;
-use esorun_core::io::{Io, Read};
+use esorun_core::io::Io;
 use esorun_core::machine::{Budget, Field, Machine, Stop};
 use esorun_core::meter::work;
 use esorun_core::source::{Position, Span};
 use esorun_core::view::{View, Window};
 
-use crate::band::{Band, Turn};
-use crate::calls::{Calls, Next};
-use crate::fault::Fault;
+use crate::band::Band;
+use crate::calls::Calls;
+use crate::execute::{self, Pause};
+use crate::fault::{BadShift, Fault};
 use crate::flatten::{self, Execution};
-use crate::instruction::Instruction;
 use crate::picture;
 use crate::program::Program;
-use crate::value::{Str, Value};
 
 /// The columns of a string in a trace or a message.
 const PREVIEW_COLUMNS: usize = 32;
@@ -36,48 +35,26 @@ impl Interpreter {
         Ok(Self { band: Band::new(alphabet)?, calls: Calls::new(main), is_debugging, start })
     }
 
+    /// Takes at least one step, and then stands on the next.
     #[inline(always)]
-    fn step(&mut self, io: &mut Io) -> Result<(), Stop> {
-        match self.calls.current().next() {
-            Next::Run(Instruction::Out) => self.band.move_out()?,
-            Next::Run(Instruction::In) => self.band.move_in()?,
-            Next::Run(Instruction::Clone) => self.band.clone_cell()?,
-            Next::Run(Instruction::Split) => self.band.split()?,
-            Next::Run(Instruction::Snip) => self.band.snip()?,
-            Next::Run(Instruction::Convert) => self.convert()?,
-            Next::Run(Instruction::Sum) => self.sum()?,
-            Next::Run(Instruction::Product) => return self.product(0),
-            Next::Run(Instruction::Left) => self.band.bend(Turn::LEFT),
-            Next::Run(Instruction::Right) => self.band.bend(Turn::RIGHT),
-            Next::Run(Instruction::Input) => self.input(io)?,
-            Next::Run(Instruction::Output) => self.band.current().write(&mut io.output)?,
-            Next::Run(Instruction::Dump) => self.dump(io)?,
-            Next::Run(Instruction::Exit) => return Err(Stop::Halted),
-            Next::Pass => {}
-            Next::Finished => return Err(Stop::Finished),
+    fn take_steps(&mut self, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
+        let granted = budget.left();
+        let (left, pause) = execute::run(self.calls.current_mut(), &mut self.band, io, granted);
+        let is_waiting = matches!(pause, Pause::Stop(Stop::NeedsInput));
+        budget.charge(granted - left - u64::from(is_waiting));
+        match pause {
+            Pause::Yield => Ok(()),
+            Pause::Return => self.end_routine(),
+            Pause::Product => self.product(0),
+            Pause::Dump => self.dump(io),
+            Pause::Fault(cause) => Err(self.fault(cause)),
+            Pause::Stop(stop) => Err(stop),
         }
-        if self.calls.advance()? {
-            return Ok(());
-        }
-        self.calls.leave(1).map_or(Ok(()), |site| self.product(site + 1))
-    }
-
-    fn convert(&mut self) -> Result<(), Limit> {
-        self.band.set_current(self.band.current().converted()?)
-    }
-
-    fn sum(&mut self) -> Result<(), Stop> {
-        let Some((overlap, cause)) = flatten::sum(&mut self.band)? else {
-            return Ok(());
-        };
-        let subroutine = self.calls.subroutines().next();
-        let subroutine =
-            subroutine.map(|(_, it)| picture::excerpt(it, PREVIEW_COLUMNS).to_string());
-        Err(Stop::fault(Fault { cause, overlap, span: self.main_position(), subroutine }))
     }
 
     /// Flattens from the cell `from` on, and goes to the next step: into a subroutine, past the
     /// `x`, or out of every subroutine that has none, each time on with the caller's flattening.
+    #[inline(never)]
     fn product(&mut self, mut from: usize) -> Result<(), Stop> {
         loop {
             let site = match flatten::product(&mut self.band, from)? {
@@ -85,7 +62,7 @@ impl Interpreter {
                     return Ok(self.calls.enter(text, copies, top)?);
                 }
                 Some(Execution::Break(count)) => self.calls.leave(count).ok_or(Stop::Halted)?,
-                None if self.calls.advance()? => return Ok(()),
+                None if self.calls.current_mut().advance()? => return Ok(()),
                 None => match self.calls.leave(1) {
                     Some(site) => site,
                     None => return Ok(()),
@@ -96,33 +73,39 @@ impl Interpreter {
         }
     }
 
-    fn input(&mut self, io: &mut Io) -> Result<(), Stop> {
-        let value = match io.input.line()? {
-            Read::Item(line) => Str::new(line)?.into(),
-            Read::Empty => Value::Empty,
-            Read::Keep => return Ok(()),
-        };
-        Ok(self.band.set_current(value)?)
+    /// Goes on with the flattening that called the routine, unless that is the main program.
+    fn end_routine(&mut self) -> Result<(), Stop> {
+        self.calls.leave(1).map_or(Ok(()), |site| self.product(site + 1))
     }
 
     #[cold]
-    fn dump(&self, io: &mut Io) -> Result<(), Limit> {
+    fn fault(&self, cause: Box<BadShift>) -> Stop {
+        let innermost = self.calls.subroutines().next();
+        let subroutine = innermost.map(|(_, it)| picture::excerpt(it, PREVIEW_COLUMNS).to_string());
+        Stop::fault(Fault { cause, span: self.main_position(), subroutine })
+    }
+
+    #[cold]
+    fn dump(&mut self, io: &mut Io) -> Result<(), Stop> {
         if self.is_debugging {
             io.output.show(picture::dump(&self.band, &self.calls)?);
         }
-        Ok(())
+        if self.calls.current_mut().advance()? { Ok(()) } else { self.end_routine() }
     }
 
     /// The main program's next instruction, or its `x` while a subroutine runs.
     fn main_position(&self) -> Option<Span> {
         let main = self.calls.main();
-        (!main.is_finished()).then(|| self.start.plus(main.at()).span(1))
+        (!main.is_finished()).then(|| self.start.plus(main.cursor.at).span(1))
     }
 }
 
 impl Machine for Interpreter {
     fn run(&mut self, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
-        budget.each_step(|| self.step(io))
+        while budget.left() > 0 && !work::is_due() && !self.is_over() {
+            self.take_steps(budget, io)?;
+        }
+        Ok(())
     }
 
     fn is_over(&self) -> bool {
@@ -134,9 +117,7 @@ impl Machine for Interpreter {
     }
 
     fn instruction(&self) -> String {
-        let routine = self.calls.current();
-        let byte = routine.text().bytes().get(routine.at());
-        byte.map(|&byte| char::from(byte).into()).unwrap_or_default()
+        self.calls.current().next_byte().map(|byte| char::from(byte).into()).unwrap_or_default()
     }
 
     fn state(&self) -> Vec<Field> {

@@ -5,11 +5,31 @@ use esorun_core::store::MeteredVec;
 
 use super::{Heading, Turn};
 
-/// A turn of all that lies beyond the cell `pivot`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Bend {
-    pub(crate) pivot: usize,
-    pub(crate) turn: Turn,
+/// A turn of all that lies beyond one cell, its pivot. The two share a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Bend(u64);
+
+impl Bend {
+    #[inline(always)]
+    fn new(pivot: usize, turn: Turn) -> Self {
+        Self((pivot as u64) << 2 | turn.index() as u64)
+    }
+
+    #[inline(always)]
+    pub(crate) fn pivot(self) -> usize {
+        (self.0 >> 2) as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn turn(self) -> Turn {
+        Turn::quarters(self.0 as u8)
+    }
+
+    /// The bend `cells` further out. It wraps, so that a move can always be undone.
+    #[inline(always)]
+    fn moved(self, cells: i64) -> Self {
+        Self(self.0.wrapping_add_signed(cells << 2))
+    }
 }
 
 /// The band's bends, in two stacks that meet at the pointer, so that no edit there has to
@@ -20,9 +40,9 @@ pub(crate) struct Bends {
     inner: MeteredVec<Bend>,
     /// The turn at the pointer's own cell.
     here: Turn,
-    /// Those outward of the pointer, the nearest last, with `shift` taken off their pivots.
+    /// Those outward of the pointer, the nearest last, each still to be moved by `shift`.
     outer: MeteredVec<Bend>,
-    shift: usize,
+    shift: i64,
     /// The way the band runs into the pointer's cell.
     heading: Heading,
     has_changed: bool,
@@ -34,43 +54,50 @@ impl Bends {
     }
 
     /// Whether the band's shape may have changed since the last call.
-    #[inline]
+    #[inline(always)]
     pub(super) fn take_change(&mut self) -> bool {
         mem::take(&mut self.has_changed)
     }
 
+    /// Whether these are exactly `bends`, from the anchor outwards.
     #[inline(always)]
-    fn shifted(&self, bend: &Bend) -> Bend {
-        Bend { pivot: bend.pivot.wrapping_add(self.shift), turn: bend.turn }
+    pub(super) fn are(&self, pointer: usize, bends: &[Bend]) -> bool {
+        let Some((inner, rest)) = bends.split_at_checked(self.inner.len()) else { return false };
+        let outer = match rest {
+            _ if self.here == Turn::NONE => rest,
+            [first, outer @ ..] if *first == Bend::new(pointer, self.here) => outer,
+            _ => return false,
+        };
+        outer.len() == self.outer.len()
+            && inner.iter().zip(self.inner.iter()).all(|(a, b)| a == b)
+            && outer.iter().zip(self.outer.iter().rev()).all(|(a, b)| *a == b.moved(self.shift))
     }
 
     /// The bends from the anchor outwards, but only up to `reach` on either side of the pointer.
-    #[inline(always)]
     pub(crate) fn near(&self, pointer: usize, reach: usize) -> impl Iterator<Item = Bend> {
         let inner = self.inner[self.inner.len().saturating_sub(reach)..].iter().copied();
-        let here = (self.here != Turn::NONE).then_some(Bend { pivot: pointer, turn: self.here });
+        let here = (self.here != Turn::NONE).then(|| Bend::new(pointer, self.here));
         let outer = self.outer[self.outer.len().saturating_sub(reach)..].iter().rev();
-        inner.chain(here).chain(outer.map(|bend| self.shifted(bend)))
+        inner.chain(here).chain(outer.map(|bend| bend.moved(self.shift)))
     }
 
     /// The cell from which the band runs straight to the first of [`Bends::near`], and its heading.
     pub(crate) fn start_of_near(&self, reach: usize) -> (usize, Heading) {
         let (far, near) = self.inner.split_at(self.inner.len().saturating_sub(reach));
-        let heading = near.iter().fold(self.heading, |heading, bend| heading - bend.turn);
-        (far.last().map_or(0, |bend| bend.pivot), heading)
+        let heading = near.iter().fold(self.heading, |heading, bend| heading - bend.turn());
+        (far.last().map_or(0, |bend| bend.pivot()), heading)
     }
 
     /// The pivot of the first bend beyond [`Bends::near`].
     pub(crate) fn end_of_near(&self, reach: usize) -> Option<usize> {
-        self.outer.iter().nth_back(reach).map(|bend| self.shifted(bend).pivot)
+        self.outer.iter().nth_back(reach).map(|bend| bend.moved(self.shift).pivot())
     }
 
     /// Follows the pointer from the cell `from` to the next.
     #[inline(always)]
     pub(super) fn leave_outwards(&mut self, from: usize) -> Result<(), Limit> {
         if self.here != Turn::NONE {
-            self.inner.push(Bend { pivot: from, turn: self.here })?;
-            self.heading = self.heading + self.here;
+            self.put_inner(from, self.here)?;
         }
         self.here = self.take_outer(from + 1);
         Ok(())
@@ -98,53 +125,62 @@ impl Bends {
         if self.here != Turn::NONE {
             self.put_outer(pointer)?;
             self.here = Turn::NONE;
+        } else if self.outer.is_empty() {
+            return Ok(());
         }
-        self.shift = self.shift.wrapping_add(1);
-        self.has_changed |= !self.outer.is_empty();
+        self.shift += 1;
+        self.has_changed = true;
         Ok(())
     }
 
-    /// Closes up over the pointer's cell, whose bend goes to the cell before.
+    /// Closes up over the pointer's cell, whose bend goes to the cell before. The anchor takes none.
     #[inline(always)]
     pub(super) fn snip(&mut self, pointer: usize) -> Result<(), Limit> {
-        self.has_changed |= self.here != Turn::NONE || !self.outer.is_empty();
-        if self.here != Turn::NONE && pointer > 1 {
-            self.inner.reserve(1)?;
+        if self.here != Turn::NONE {
             let turn = self.here + self.take_inner(pointer - 1);
-            if turn != Turn::NONE {
-                self.inner.push(Bend { pivot: pointer - 1, turn })?;
-                self.heading = self.heading + turn;
+            if turn != Turn::NONE && pointer > 1 {
+                self.put_inner(pointer - 1, turn)?;
             }
+        } else if self.outer.is_empty() {
+            return Ok(());
         }
-        self.shift = self.shift.wrapping_sub(1);
+        self.shift -= 1;
+        self.has_changed = true;
         let turn = self.take_outer(pointer);
         self.here = if pointer > 0 { turn } else { Turn::NONE };
         Ok(())
     }
 
     #[inline(always)]
-    fn put_outer(&mut self, pivot: usize) -> Result<(), Limit> {
-        self.outer.push(Bend { pivot: pivot.wrapping_sub(self.shift), turn: self.here })
+    fn put_inner(&mut self, pivot: usize, turn: Turn) -> Result<(), Limit> {
+        self.inner.push(Bend::new(pivot, turn))?;
+        self.heading = self.heading + turn;
+        Ok(())
     }
 
     #[inline(always)]
-    fn take_outer(&mut self, pivot: usize) -> Turn {
-        match self.outer.last().map(|bend| self.shifted(bend)) {
-            Some(bend) if bend.pivot == pivot => {
-                self.outer.pop();
-                bend.turn
+    fn put_outer(&mut self, pivot: usize) -> Result<(), Limit> {
+        self.outer.push(Bend::new(pivot, self.here).moved(-self.shift))
+    }
+
+    #[inline(always)]
+    fn take_inner(&mut self, pivot: usize) -> Turn {
+        match self.inner.last() {
+            Some(&bend) if bend.pivot() == pivot => {
+                self.inner.pop();
+                self.heading = self.heading - bend.turn();
+                bend.turn()
             }
             _ => Turn::NONE,
         }
     }
 
     #[inline(always)]
-    fn take_inner(&mut self, pivot: usize) -> Turn {
-        match self.inner.last().copied() {
-            Some(bend) if bend.pivot == pivot => {
-                self.inner.pop();
-                self.heading = self.heading - bend.turn;
-                bend.turn
+    fn take_outer(&mut self, pivot: usize) -> Turn {
+        match self.outer.last() {
+            Some(&bend) if bend.moved(self.shift).pivot() == pivot => {
+                self.outer.pop();
+                bend.turn()
             }
             _ => Turn::NONE,
         }

@@ -12,14 +12,20 @@ impl Turn {
     pub(crate) const FOLD: Self = Self(2);
     pub(crate) const LEFT: Self = Self(3);
 
+    /// Its number, from 0 to 3.
     #[inline(always)]
-    fn quarters(count: u8) -> Self {
+    pub(super) fn index(self) -> usize {
+        usize::from(self.0 % 4)
+    }
+
+    #[inline(always)]
+    pub(super) fn quarters(count: u8) -> Self {
         Self(count % 4)
     }
 
     /// The shortest instructions that make it.
     pub(crate) fn instructions(self) -> &'static str {
-        ["", "R", "LL", "L"][usize::from(self.0 % 4)]
+        ["", "R", "LL", "L"][self.index()]
     }
 }
 
@@ -44,7 +50,7 @@ impl Heading {
     /// Its place in the order east, south, west, north.
     #[inline(always)]
     pub(crate) fn index(self) -> usize {
-        usize::from(self.0.0 % 4)
+        self.0.index()
     }
 
     pub(crate) fn is_horizontal(self) -> bool {

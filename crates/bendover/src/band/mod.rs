@@ -6,6 +6,7 @@
 mod bends;
 mod cells;
 mod geometry;
+mod memo;
 mod overlaps;
 mod stretch;
 mod sweep;
@@ -15,7 +16,7 @@ use esorun_core::Limit;
 pub(crate) use bends::{Bend, Bends};
 pub(crate) use cells::Cells;
 pub(crate) use geometry::{Area, Heading, Point, Turn};
-use overlaps::Overlaps;
+use memo::Memo;
 pub(crate) use overlaps::{Overlap, Run};
 pub(crate) use stretch::{Course, Stretch};
 
@@ -26,7 +27,7 @@ pub(crate) struct Band {
     cells: Cells,
     bends: Bends,
     pointer: usize,
-    overlaps: Overlaps,
+    memo: Memo,
 }
 
 impl Band {
@@ -35,7 +36,7 @@ impl Band {
         let mut cells = Cells::default();
         cells.set(1, Value::ONE)?;
         cells.set(2, alphabet.into())?;
-        Ok(Self { cells, bends: Bends::default(), pointer: 0, overlaps: Overlaps::default() })
+        Ok(Self { cells, bends: Bends::default(), pointer: 0, memo: Memo::default() })
     }
 
     pub(crate) fn cells(&self) -> &Cells {
@@ -51,12 +52,12 @@ impl Band {
     }
 
     /// The value under the pointer.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn current(&self) -> &Value {
         self.cells.get(self.pointer)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn set_current(&mut self, value: Value) -> Result<(), Limit> {
         self.cells.set(self.pointer, value)
     }
@@ -64,9 +65,8 @@ impl Band {
     /// `>`
     #[inline(always)]
     pub(crate) fn move_out(&mut self) -> Result<(), Limit> {
-        let next = self.pointer.checked_add(1).ok_or(Limit::Memory)?;
         self.bends.leave_outwards(self.pointer)?;
-        self.pointer = next;
+        self.pointer += 1;
         Ok(())
     }
 
@@ -89,21 +89,30 @@ impl Band {
     }
 
     /// `@`
-    #[inline]
+    #[inline(always)]
     pub(crate) fn clone_cell(&mut self) -> Result<(), Limit> {
         self.cells.divide(self.pointer, |value| Ok(value.clone()))?;
         self.bends.push_out(self.pointer)
     }
 
     /// `$`
-    #[inline]
+    #[inline(always)]
     pub(crate) fn split(&mut self) -> Result<(), Limit> {
         self.cells.divide(self.pointer, Value::split)?;
         self.bends.push_out(self.pointer)
     }
 
+    /// `c`
+    #[inline(always)]
+    pub(crate) fn convert(&mut self) -> Result<(), Limit> {
+        match self.cells.get_mut(self.pointer) {
+            Some(cell) => cell.converted().map(|converted| cell.set(converted)),
+            None => self.set_current(Value::Empty.converted()?),
+        }
+    }
+
     /// `/`
-    #[inline]
+    #[inline(always)]
     pub(crate) fn snip(&mut self) -> Result<(), Limit> {
         self.bends.snip(self.pointer)?;
         self.cells.remove(self.pointer);
@@ -111,8 +120,8 @@ impl Band {
     }
 
     /// The overlaps in order of their top cells, and the cells to flatten.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn overlaps(&mut self) -> Result<(&[Run], &mut Cells), Limit> {
-        Ok((self.overlaps.of(&mut self.bends, self.pointer)?, &mut self.cells))
+        Ok((self.memo.overlaps(&mut self.bends, self.pointer)?, &mut self.cells))
     }
 }

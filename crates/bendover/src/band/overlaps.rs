@@ -1,15 +1,15 @@
 //! Which cells lie on which, found from the bends alone.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use esorun_core::Limit;
 use esorun_core::meter::work;
 use esorun_core::store::MeteredVec;
 
-use super::{Bends, Course, Stretch, sweep};
+use super::{Bend, Course, Stretch, sweep};
 
-/// Up to this many stretches, trying every pair is quicker than a sweep, and needs no heap.
-const FEW_STRETCHES: usize = 48;
+/// Up to this many bends, trying every pair of stretches is quicker than a sweep.
+pub(super) const FEW_BENDS: usize = 48;
 
 /// A cell that lies on others, and the innermost of those.
 #[derive(Clone, Copy, Debug)]
@@ -18,71 +18,74 @@ pub(crate) struct Overlap {
     pub(crate) bottom: usize,
 }
 
-/// The overlaps of consecutive cells of one stretch with another stretch.
-#[derive(Clone, Copy, Debug)]
+/// The overlaps of consecutive cells of one stretch with another stretch, to iterate over.
+#[derive(Clone, Debug)]
 pub(crate) struct Run {
-    first: Overlap,
-    /// The cell after the last top cell.
-    pub(crate) end: usize,
-    /// Whether the bottom cells run outwards too.
-    is_parallel: bool,
+    pub(crate) tops: Range<usize>,
+    /// The bottom cell under the first top cell.
+    bottom: usize,
+    /// 1 if the bottom cells run outwards too, and -1 if they run inwards.
+    step: isize,
 }
 
 impl Run {
     #[inline(always)]
     pub(super) fn new(tops: RangeInclusive<usize>, upper: &Stretch, lower: &Stretch) -> Self {
-        let (top, last) = tops.into_inner();
-        let first = Overlap { top, bottom: lower.cell_at(upper.point_of(top)) };
-        Self { first, end: last + 1, is_parallel: upper.heading == lower.heading }
+        let (first, last) = tops.into_inner();
+        let step = if upper.heading == lower.heading { 1 } else { -1 };
+        Self { tops: first..last + 1, bottom: lower.cell_at(upper.point_of(first)), step }
     }
 
-    /// Its overlaps whose top is the cell `from` or beyond.
+    /// Drops the overlaps whose top cell comes before `from`.
     #[inline(always)]
-    pub(crate) fn overlaps(self, from: usize) -> impl Iterator<Item = Overlap> {
-        let Overlap { top: first, bottom } = self.first;
-        (first.max(from)..self.end).map(move |top| Overlap {
-            top,
-            bottom: if self.is_parallel { bottom + (top - first) } else { bottom - (top - first) },
-        })
+    pub(crate) fn skip_to(&mut self, from: usize) {
+        if from > self.tops.start {
+            let skipped = (from - self.tops.start).cast_signed();
+            self.bottom = self.bottom.wrapping_add_signed(skipped * self.step);
+            self.tops.start = from;
+        }
     }
 }
 
-/// The overlaps of the shape that the band had when it was last flattened.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Overlaps {
-    stretches: MeteredVec<Stretch>,
-    runs: MeteredVec<Run>,
+impl Iterator for Run {
+    type Item = Overlap;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Overlap> {
+        let overlap = Overlap { top: self.tops.next()?, bottom: self.bottom };
+        self.bottom = self.bottom.wrapping_add_signed(self.step);
+        Some(overlap)
+    }
 }
 
-impl Overlaps {
-    /// The overlaps of the shape that `bends` give, in order of their top cells.
-    #[inline]
-    pub(super) fn of(&mut self, bends: &mut Bends, pointer: usize) -> Result<&[Run], Limit> {
-        if bends.take_change() {
-            self.find(bends, pointer)?;
-        }
-        Ok(&self.runs)
+/// Replaces `runs` with the overlaps that `bends` give, in order of their top cells.
+/// `stretches` is scratch space.
+pub(super) fn find(
+    bends: &[Bend],
+    stretches: &mut MeteredVec<Stretch>,
+    runs: &mut MeteredVec<Run>,
+) -> Result<(), Limit> {
+    stretches.truncate(0);
+    runs.truncate(0);
+    let mut course = Course::default();
+    for &bend in bends {
+        stretches.push(course.follow(bend))?;
     }
-
-    fn find(&mut self, bends: &Bends, pointer: usize) -> Result<(), Limit> {
-        self.stretches.truncate(0);
-        self.runs.truncate(0);
-        let mut course = Course::default();
-        bends.near(pointer, usize::MAX).try_for_each(|b| self.stretches.push(course.follow(b)))?;
-        self.stretches.push(course.tail())?;
-        work::note(size_of_val(&*self.stretches));
-        if self.stretches.len() > FEW_STRETCHES {
-            return sweep::find_runs(&self.stretches, &mut self.runs);
-        }
-        for (count, upper) in self.stretches.iter().enumerate().skip(1) {
-            let mut from = upper.first;
-            while let Some(run) = first_run(upper, &self.stretches[..count], from) {
-                self.runs.push(run)?;
-                from = run.end;
-            }
-        }
-        Ok(())
+    stretches.push(course.tail())?;
+    work::note(size_of_val(&**stretches));
+    if bends.len() > FEW_BENDS {
+        return sweep::find_runs(stretches, runs);
     }
+    for (count, upper) in stretches.iter().enumerate().skip(1) {
+        let mut from = upper.first;
+        while from <= upper.last
+            && let Some(run) = first_run(upper, &stretches[..count], from)
+        {
+            from = run.tops.end;
+            runs.push(run)?;
+        }
+    }
+    Ok(())
 }
 
 /// The first run of `upper` on any of the stretches `inward` of it, from the cell `from` on.

@@ -53,10 +53,10 @@ impl Course {
     /// Lays the cells up to the pivot of `bend`, and turns.
     #[inline(always)]
     pub(crate) fn follow(&mut self, bend: Bend) -> Stretch {
-        let stretch = self.straight_to(bend.pivot);
-        self.first = bend.pivot + 1;
-        self.heading = self.heading + bend.turn;
-        self.start = stretch.point_of(bend.pivot).moved(self.heading, 1);
+        let stretch = self.straight_to(bend.pivot());
+        self.first = bend.pivot() + 1;
+        self.heading = self.heading + bend.turn();
+        self.start = stretch.point_of(bend.pivot()).moved(self.heading, 1);
         stretch
     }
 

@@ -8,7 +8,7 @@ use std::{iter, mem};
 use esorun_core::Limit;
 use esorun_core::store::MeteredVec;
 
-pub(crate) use routine::{Next, Routine};
+pub(crate) use routine::Routine;
 use sites::Sites;
 
 use crate::value::Str;
@@ -37,6 +37,11 @@ impl Calls {
         &self.current
     }
 
+    #[inline(always)]
+    pub(crate) fn current_mut(&mut self) -> &mut Routine {
+        &mut self.current
+    }
+
     pub(crate) fn main(&self) -> &Routine {
         self.callers.first().map_or(&self.current, |caller| &caller.routine)
     }
@@ -55,20 +60,18 @@ impl Calls {
             .filter(|(depth, routine)| *depth > 0 && !routine.is_finished())
     }
 
-    /// Moves on within the current routine, and tells whether it has another step.
-    #[inline(always)]
-    pub(crate) fn advance(&mut self) -> Result<bool, Limit> {
-        self.current.advance()
-    }
-
     /// Begins a subroutine for the overlap whose top cell is `site`.
+    #[inline(always)]
     pub(crate) fn enter(&mut self, text: Str, copies: u64, site: usize) -> Result<(), Limit> {
         let (callee, depth) = (Routine::subroutine(text, copies)?, self.depth());
-        let is_tail_call = depth > 0 && self.current.is_on_last_step()?;
+        if depth > 0 && self.current.is_on_last_step()? {
+            self.sites.push(site)?;
+            self.current = callee;
+            return Ok(());
+        }
         self.callers.reserve(1)?;
         self.sites.push(site)?;
-        let routine = mem::replace(&mut self.current, callee);
-        if is_tail_call { Ok(()) } else { self.callers.push(Caller { routine, depth }) }
+        self.callers.push(Caller { routine: mem::replace(&mut self.current, callee), depth })
     }
 
     /// Ends `count` subroutines, if so many are running, and gives the site of the outermost.

@@ -5,147 +5,111 @@ use crate::instruction::Instruction;
 use crate::value::Str;
 
 /// A text that is being run: the main program, or the copies of a subroutine's string.
-///
-/// The copies are one text, so a comment runs on from one into the next, but they are never built.
 #[derive(Clone, Debug)]
 pub(crate) struct Routine {
-    text: Str,
-    /// The byte of the next instruction, or the text's end if there is none in this copy.
-    at: usize,
-    next: Next,
-    /// Whether the text before `at` ends within a comment.
-    is_in_comment: bool,
-    copies: u64,
-    /// The copies after this one.
-    copies_left: u64,
+    pub(crate) text: Str,
+    pub(crate) cursor: Cursor,
+    pub(crate) copies: u64,
 }
 
-/// What a routine does in its next step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Next {
-    Run(Instruction),
-    /// It passes over a copy without instructions, which is a step so that no loop is free.
-    Pass,
-    Finished,
+/// A place in the copies of a text.
+///
+/// The copies are one text, so a comment runs on from one into the next, but they are never built.
+/// A settled cursor stands on an instruction, or at the end of a copy that has none: passing over
+/// that is a step too, so that no loop is free.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cursor {
+    /// The byte within the copy.
+    pub(crate) at: usize,
+    /// Whether the text before `at` ends within a comment.
+    is_in_comment: bool,
+    /// The copies that are not yet over, which include this one.
+    pub(crate) copies_left: u64,
 }
 
 impl Routine {
     pub(super) const FINISHED: Self = Self {
         text: Str::EMPTY,
-        at: 0,
-        next: Next::Finished,
-        is_in_comment: false,
-        copies: 1,
-        copies_left: 0,
+        cursor: Cursor { at: 0, is_in_comment: false, copies_left: 0 },
+        copies: 0,
     };
 
     pub(crate) fn main(text: Str) -> Result<Self, Limit> {
         let routine = Self::subroutine(text, 1)?;
-        Ok(if routine.next == Next::Pass { Self::FINISHED } else { routine })
+        Ok(if routine.next_byte().is_some() { routine } else { Self::FINISHED })
     }
 
-    /// The routine at its first step. There must be at least one copy.
-    #[inline]
+    /// The routine at its first step.
+    #[inline(always)]
     pub(super) fn subroutine(text: Str, copies: u64) -> Result<Self, Limit> {
-        let mut routine = Self { text, copies, copies_left: copies, ..Self::FINISHED };
-        routine.begin_copy()?;
-        Ok(routine)
+        let mut is_in_comment = false;
+        let at = skip_ignored(text.bytes(), 0, &mut is_in_comment)?;
+        Ok(Self { text, cursor: Cursor { at, is_in_comment, copies_left: copies }, copies })
     }
 
     #[inline(always)]
-    pub(crate) fn next(&self) -> Next {
-        self.next
-    }
-
     pub(crate) fn is_finished(&self) -> bool {
-        self.next == Next::Finished
+        self.cursor.copies_left == 0
     }
 
-    pub(crate) fn text(&self) -> &Str {
-        &self.text
+    /// The instruction that it stands on.
+    pub(crate) fn next_byte(&self) -> Option<u8> {
+        self.text.bytes().get(self.cursor.at).copied()
     }
 
-    pub(crate) fn at(&self) -> usize {
-        self.at
+    /// The number of the copy that is running, from 1.
+    pub(crate) fn copy(&self) -> u64 {
+        self.copies - self.cursor.copies_left + 1
     }
 
-    /// The number of the copy that is running, from 1, and the number of copies.
-    pub(crate) fn progress(&self) -> (u64, u64) {
-        (self.copies - self.copies_left, self.copies)
+    /// Moves on from the instruction that it stands on, and tells whether there is another step.
+    pub(crate) fn advance(&mut self) -> Result<bool, Limit> {
+        self.cursor.at += 1;
+        self.cursor.settle(self.text.bytes())
     }
 
-    /// Moves on from the step just taken, and tells whether there is another.
+    /// Whether no step follows the instruction that it stands on.
     #[inline(always)]
-    pub(super) fn advance(&mut self) -> Result<bool, Limit> {
-        match self.text.bytes().get(self.at + 1).copied().and_then(Instruction::from_byte) {
-            Some(instruction) => {
-                self.at += 1;
-                self.next = Next::Run(instruction);
-                Ok(true)
-            }
-            None => self.advance_far(),
-        }
-    }
-
-    fn advance_far(&mut self) -> Result<bool, Limit> {
-        if self.seek(self.at + 1)? {
-            return Ok(true);
-        }
-        if self.copies_left == 0 {
-            self.next = Next::Finished;
-            return Ok(false);
-        }
-        self.begin_copy().map(|()| true)
-    }
-
-    #[inline(always)]
-    fn begin_copy(&mut self) -> Result<(), Limit> {
-        self.copies_left -= 1;
-        if !self.seek(0)? {
-            self.next = Next::Pass;
-        }
-        Ok(())
-    }
-
-    /// Goes to this copy's first instruction from the byte `from` on, and tells if there is one.
-    #[inline(always)]
-    fn seek(&mut self, from: usize) -> Result<bool, Limit> {
-        let text = self.text.bytes();
-        let found = find_instruction(text, from, &mut self.is_in_comment)?;
-        match found {
-            Some((at, instruction)) => (self.at, self.next) = (at, Next::Run(instruction)),
-            None => self.at = text.len(),
-        }
-        Ok(found.is_some())
-    }
-
-    /// Whether no step follows the next.
-    #[inline]
     pub(super) fn is_on_last_step(&self) -> Result<bool, Limit> {
-        Ok(self.copies_left == 0
-            && find_instruction(self.text.bytes(), self.at + 1, &mut false)?.is_none())
+        let (text, Cursor { at, copies_left, .. }) = (self.text.bytes(), self.cursor);
+        Ok(copies_left <= 1 && skip_ignored(text, at + 1, &mut false)? >= text.len())
     }
 }
 
+impl Cursor {
+    /// Moves over all that is no step, and tells whether a step is left.
+    #[inline(always)]
+    pub(crate) fn settle(&mut self, text: &[u8]) -> Result<bool, Limit> {
+        self.at = skip_ignored(text, self.at, &mut self.is_in_comment)?;
+        if self.at >= text.len() {
+            if self.copies_left <= 1 {
+                self.copies_left = 0;
+                return Ok(false);
+            }
+            self.copies_left -= 1;
+            self.at = skip_ignored(text, 0, &mut self.is_in_comment)?;
+        }
+        Ok(true)
+    }
+}
+
+/// The first byte from `at` on that is an instruction outside a comment, or else the text's end.
 #[inline(always)]
-fn find_instruction(
-    text: &[u8],
-    from: usize,
-    is_in_comment: &mut bool,
-) -> Result<Option<(usize, Instruction)>, Limit> {
-    /// Shorter gaps between instructions are too quick to count.
-    const LONG_GAP: usize = 64;
-    let mut at = from;
+fn skip_ignored(text: &[u8], mut at: usize, is_in_comment: &mut bool) -> Result<usize, Limit> {
+    /// The work is counted in pieces of this size.
+    const PIECE: usize = 64;
     while let Some(&byte) = text.get(at) {
-        match (*is_in_comment, Instruction::from_byte(byte)) {
-            (false, Some(instruction)) => return Ok(Some((at, instruction))),
-            (false, None) => *is_in_comment = byte == b'#',
-            (true, _) => *is_in_comment = byte != b'\n',
+        if *is_in_comment {
+            *is_in_comment = byte != b'\n';
+        } else if Instruction::from_byte(byte).is_some() {
+            break;
+        } else {
+            *is_in_comment = byte == b'#';
         }
         at += 1;
-        if at.is_multiple_of(LONG_GAP) {
-            work::check(LONG_GAP)?;
+        if at.is_multiple_of(PIECE) {
+            work::check(PIECE)?;
         }
     }
-    Ok(None)
+    Ok(at)
 }

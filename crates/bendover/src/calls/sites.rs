@@ -39,7 +39,7 @@ impl Sites {
         self.len
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, site: usize) -> Result<(), Limit> {
         match self.cycles.last_mut() {
             Some(cycle) if cycle.at == self.stored.len() && self.stored[cycle.next()] == site => {
@@ -82,6 +82,35 @@ impl Sites {
                 None => {
                     count -= 1;
                     self.stored.pop();
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use esorun_testkit::properties::config;
+    use proptest::collection::vec;
+    use proptest::{prop_assert_eq, proptest};
+
+    use super::Sites;
+
+    proptest! {
+        #![proptest_config(config(200))]
+
+        #[test]
+        fn it_is_a_stack(rounds in vec((vec(0..3_usize, 1..20), 0..200_usize, 1..150_usize), 1..12)) {
+            let (mut sites, mut plain) = (Sites::default(), Vec::new());
+            for (cycle, pushes, pops) in rounds {
+                for &site in cycle.iter().cycle().take(pushes) {
+                    prop_assert_eq!(sites.push(site), Ok(()));
+                    plain.push(site);
+                }
+                for count in [1, pops, 1] {
+                    let popped = plain.len().checked_sub(count).map(|at| plain.split_off(at)[0]);
+                    prop_assert_eq!(sites.pop(count as u64), popped);
+                    prop_assert_eq!(sites.len(), plain.len() as u64);
                 }
             }
         }

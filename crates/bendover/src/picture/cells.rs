@@ -26,8 +26,8 @@ struct Entry([Line; 2]);
 impl Entry {
     fn new(band: &Band, bends: &[Bend], index: usize, string_columns: usize) -> Self {
         let mut caption = Line::new().with(index.to_string(), Tone::Dim);
-        if let Ok(found) = bends.binary_search_by_key(&index, |bend| bend.pivot) {
-            caption.push(bends[found].turn.instructions(), Tone::Accent);
+        if let Ok(found) = bends.binary_search_by_key(&index, |bend| bend.pivot()) {
+            caption.push(bends[found].turn().instructions(), Tone::Accent);
         }
         Self([cell(band, index, string_columns), caption])
     }
@@ -48,7 +48,7 @@ impl Listing {
     pub(super) fn whole(band: &Band, count: usize, columns: usize) -> Result<Self, Limit> {
         work::check(band.bends().count())?;
         let bends = band.bends().near(band.pointer(), usize::MAX);
-        let bends: Vec<_> = bends.take_while(|bend| bend.pivot < count).collect();
+        let bends: Vec<_> = bends.take_while(|bend| bend.pivot() < count).collect();
         let mut listing = Self { rows: Vec::new() };
         for index in 0..count {
             work::check(CELL_WORK)?;

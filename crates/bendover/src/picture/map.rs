@@ -11,8 +11,17 @@ use crate::band::{Area, Band, Heading, Point};
 
 /// The least and the most length of a link on either side of a label. It is the most that fits.
 const MARGINS: RangeInclusive<usize> = 1..=2;
-/// Stands in the last column of a row whose band runs on beyond the window.
+/// A map of this many rows is roomy even if the band then does not fit.
+const TALL: usize = 13;
+/// A link to a spot beyond the window.
 const MORE: &str = "┄";
+
+/// Whether vertical links have rows of their own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spacing {
+    Roomy,
+    Tight,
+}
 
 pub(super) struct Map {
     pub(super) rows: Vec<Line>,
@@ -23,9 +32,12 @@ pub(super) struct Map {
 impl Map {
     pub(super) fn new(band: &Band, shape: &Shape, columns: usize, rows: usize) -> Self {
         let (Area { low, high }, pointer) = (shape.area, shape.pointer);
-        // Vertical links get rows of their own while that leaves out nothing, or little.
-        let is_roomy = 2 * (high.y - low.y) < rows as i64 || rows > 12;
-        let height = if is_roomy { rows.div_ceil(2) } else { rows } as i64;
+        let is_roomy = 2 * (high.y - low.y) < rows as i64 || rows >= TALL;
+        let (spacing, height) = if is_roomy {
+            (Spacing::Roomy, rows.div_ceil(2) as i64)
+        } else {
+            (Spacing::Tight, rows as i64)
+        };
         let top = (pointer.y - height / 2).min(high.y - height + 1).max(low.y);
         let reach = (columns / (1 + 2 * MARGINS.start())) as i64;
         let area = Area {
@@ -35,8 +47,8 @@ impl Map {
         let grid = Grid::new(band, shape, &area, columns);
         let mut lines = Vec::new();
         for y in area.low.y..=area.high.y {
-            lines.push(grid.row(y));
-            if is_roomy && y < area.high.y {
+            lines.push(grid.row(y, spacing));
+            if spacing == Spacing::Roomy && y < area.high.y {
                 lines.push(grid.links_below(y));
             }
         }
@@ -88,10 +100,19 @@ impl Grid {
         })
     }
 
-    fn row(&self, y: i64) -> Line {
+    fn row(&self, y: i64, spacing: Spacing) -> Line {
         let mut line = Line::new();
         for (point, (spot, label), start, width) in self.spots_in(y) {
             let link = |line: &mut Line, heading, length: usize| {
+                if spacing == Spacing::Tight
+                    && label.width() > 1
+                    && let Some(hook) = spot.hook(heading)
+                {
+                    let links = "─".repeat(length - 1);
+                    let parts =
+                        if heading == Heading::WEST { [hook, &links] } else { [&links, hook] };
+                    return line.push(parts.concat(), Tone::Dim);
+                }
                 let (symbol, tone) = spot.link(heading);
                 let is_cut = !self.widths.contains_key(&point.moved(heading, 1).x);
                 let symbol = if is_cut && symbol != " " { MORE } else { symbol };

@@ -7,15 +7,18 @@ use esorun_core::view::{Line, Tone};
 use super::MARKS;
 use crate::calls::{Calls, Routine};
 
+/// Where a count saturates.
+const MANY: u64 = i64::MAX as u64;
+
 /// Up to `most` rows, one for each subroutine from the innermost, each led by its depth.
 pub(super) fn rows(calls: &Calls, columns: usize, most: usize) -> Vec<Line> {
     let digits = calls.depth().to_string().len();
     let mut rows = Vec::new();
     let mut hidden = calls.depth();
     for (depth, routine) in calls.subroutines().take(most.saturating_sub(1).max(1)) {
-        let progress = match routine.progress() {
+        let progress = match (routine.copy(), routine.copies) {
             (_, 1) => String::new(),
-            (copy, u64::MAX) => format!("  copy {copy} of very many"),
+            (copy, MANY..) => format!("  copy {copy} of very many"),
             (copy, copies) => format!("  copy {copy} of {copies}"),
         };
         let mut row = Line::new().with(format!("{depth:>digits$}  "), Tone::Dim);
@@ -33,7 +36,7 @@ pub(super) fn rows(calls: &Calls, columns: usize, most: usize) -> Vec<Line> {
 
 /// About `columns` columns of a routine's text, in quotes, with its next instruction marked.
 pub(crate) fn excerpt(routine: &Routine, columns: usize) -> Line {
-    let (before, rest) = routine.text().text().split_at(routine.at());
+    let (before, rest) = routine.text.text().split_at(routine.cursor.at);
     let (next, after) = rest.split_at(1);
     let after_width = escape::width(&after.preview(columns / 2));
     let before = ending(before, columns.saturating_sub(after_width + 1));

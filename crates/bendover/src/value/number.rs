@@ -10,17 +10,20 @@ use esorun_core::meter::memory::Charge;
 use esorun_core::meter::work;
 use esorun_core::store::Shared;
 
+use super::Fraction;
+
 /// A rational in lowest terms, in the first of these forms that can hold it.
 #[derive(Clone, Debug)]
 pub(crate) enum Number {
     Integer(Int),
-    SmallFraction { numerator: i32, denominator: i32 },
-    BigFraction(Shared<(RBig, Charge)>),
+    Fraction(Fraction),
+    BigFraction(BigFraction),
 }
+
+pub(crate) type BigFraction = Shared<(RBig, Charge)>;
 
 impl Number {
     pub(super) const ZERO: Self = Self::Integer(Int::ZERO);
-    pub(super) const ONE: Self = Self::Integer(Int::Small(1));
 
     /// `numerator / denominator`, of which the second is above zero.
     pub(super) fn quotient(numerator: Int, denominator: Int) -> Result<Self, Limit> {
@@ -34,14 +37,12 @@ impl Number {
 
     fn reduce(numerator: i64, denominator: i64) -> Result<Self, Limit> {
         let divisor = numerator.unsigned_abs().gcd(denominator.unsigned_abs()).cast_signed();
-        Self::from_lowest_terms(numerator / divisor, denominator / divisor)
-    }
-
-    #[inline]
-    fn from_lowest_terms(numerator: i64, denominator: i64) -> Result<Self, Limit> {
+        let (numerator, denominator) = (numerator / divisor, denominator / divisor);
         match (numerator.try_into(), denominator.try_into()) {
             (_, Ok(1)) => Ok(Self::Integer(numerator.into())),
-            (Ok(numerator), Ok(denominator)) => Ok(Self::SmallFraction { numerator, denominator }),
+            (Ok(numerator), Ok(denominator)) => {
+                Ok(Self::Fraction(Fraction::new(numerator, denominator)))
+            }
             _ => Self::from_ratio(RBig::from_parts_signed(numerator.into(), denominator.into())),
         }
     }
@@ -53,7 +54,7 @@ impl Number {
         if let (Ok(numerator), Ok(denominator)) =
             (ratio.numerator().try_into(), ratio.denominator().try_into())
         {
-            return Ok(Self::SmallFraction { numerator, denominator });
+            return Ok(Self::Fraction(Fraction::new(numerator, denominator)));
         }
         let charge = Charge::new(size(&ratio))?;
         Ok(Self::BigFraction(Shared::new((ratio, charge))?))
@@ -62,7 +63,8 @@ impl Number {
     pub(super) fn to_ratio(&self) -> Cow<'_, RBig> {
         match self {
             Self::Integer(integer) => Cow::Owned(integer.to_big().into_owned().into()),
-            &Self::SmallFraction { numerator, denominator } => {
+            Self::Fraction(small) => {
+                let (numerator, denominator) = small.terms();
                 Cow::Owned(RBig::from_parts_signed(numerator.into(), denominator.into()))
             }
             Self::BigFraction(big) => Cow::Borrowed(&big.0),
@@ -74,9 +76,7 @@ impl Number {
     fn small_terms(&self) -> Option<(i64, i64)> {
         match *self {
             Self::Integer(Int::Small(integer)) => i32::try_from(integer).ok().map(|_| (integer, 1)),
-            Self::SmallFraction { numerator, denominator } => {
-                Some((numerator.into(), denominator.into()))
-            }
+            Self::Fraction(small) => Some(small.terms()),
             _ => None,
         }
     }
@@ -84,14 +84,9 @@ impl Number {
     pub(super) fn heap_size(&self) -> usize {
         match self {
             Self::Integer(integer) => integer.heap_size(),
-            Self::SmallFraction { .. } => 0,
+            Self::Fraction(_) => 0,
             Self::BigFraction(big) => size(&big.0),
         }
-    }
-
-    #[inline(always)]
-    pub(super) fn is_zero(&self) -> bool {
-        matches!(self, Self::Integer(Int::Small(0)))
     }
 
     #[inline]
@@ -116,22 +111,16 @@ impl Number {
         }
     }
 
-    #[inline]
     pub(super) fn negated(&self) -> Result<Self, Limit> {
-        match (self, self.small_terms()) {
-            (Self::Integer(integer), _) => integer.negated().map(Self::Integer),
-            (_, Some((a, b))) => Self::from_lowest_terms(-a, b),
-            (_, None) => self.long(&Self::ZERO, |a, _| -a),
+        match self {
+            Self::Integer(integer) => integer.negated().map(Self::Integer),
+            _ => self.long(&Self::ZERO, |a, _| -a),
         }
     }
 
     /// `1 / self`, which must not be zero.
-    #[inline]
     pub(super) fn reciprocal(&self) -> Result<Self, Limit> {
-        match self.small_terms() {
-            Some((a, b)) => Self::from_lowest_terms(a.signum() * b, a.abs()),
-            None => self.long(&Self::ZERO, |a, _| RBig::ONE / a),
-        }
+        self.long(&Self::ZERO, |a, _| RBig::ONE / a)
     }
 
     /// The greatest integer that is not above it.
@@ -139,8 +128,9 @@ impl Number {
     pub(crate) fn floor(&self) -> Result<Int, Limit> {
         match self {
             Self::Integer(integer) => Ok(integer.clone()),
-            Self::SmallFraction { numerator, denominator } => {
-                Ok(Int::Small(numerator.div_euclid(*denominator).into()))
+            Self::Fraction(small) => {
+                let (numerator, denominator) = small.terms();
+                Ok(Int::Small(numerator.div_euclid(denominator)))
             }
             Self::BigFraction(big) => {
                 Int::from_big(work::arithmetic(size(&big.0), &big.0, &(), |big, ()| big.floor())?)
@@ -158,7 +148,10 @@ impl Number {
     pub(super) fn preview(&self) -> String {
         match self {
             Self::Integer(integer) => integer.preview(),
-            Self::SmallFraction { numerator, denominator } => format!("{numerator}/{denominator}"),
+            Self::Fraction(small) => {
+                let (numerator, denominator) = small.terms();
+                format!("{numerator}/{denominator}")
+            }
             Self::BigFraction(big) => {
                 let (numerator, denominator) = (big.0.numerator(), big.0.denominator().as_ibig());
                 format!("{}/{}", int::preview(numerator), int::preview(denominator))

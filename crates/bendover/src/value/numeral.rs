@@ -6,65 +6,61 @@ use esorun_core::Limit;
 use esorun_core::int::Int;
 use esorun_core::meter::work;
 
-use super::{Number, Str};
+use super::{Number, Short, Str};
 
 /// The digits that always fit an `i64`.
 const SMALL_DIGITS: usize = 18;
 
 /// Writes `number` as `-3` or `5/2`.
+#[inline(always)]
 pub(super) fn spell(number: &Number) -> Result<Str, Limit> {
-    match *number {
-        Number::Integer(Int::Small(integer)) => Digits::new().prepend(integer).finish(),
-        Number::SmallFraction { numerator, denominator } => {
-            let mut digits = Digits::new();
-            digits.prepend(denominator.into()).prepend_byte(b'/');
-            digits.prepend(numerator.into()).finish()
+    let short = match *number {
+        Number::Integer(Int::Small(integer)) => spell_short(integer),
+        Number::Fraction(small) => {
+            let (numerator, denominator) = small.terms();
+            let end = prepend(denominator, Short::EMPTY).and_then(|it| it.prepended(b'/'));
+            end.and_then(|end| prepend(numerator, end))
         }
-        _ => {
-            // A byte makes about two and a half digits.
-            let bytes = number.heap_size() * 2;
-            let text = work::arithmetic(bytes, &*number.to_ratio(), &(), |n, ()| n.to_string())?;
-            Str::copy(text.as_str().into())
-        }
-    }
+        _ => None,
+    };
+    short.map_or_else(|| spell_long(number), |short| Ok(short.into()))
 }
 
-/// A numeral that is written from its end, on the stack.
-struct Digits {
-    bytes: [u8; Self::CAPACITY],
-    start: usize,
+#[inline(always)]
+pub(super) fn spell_short(integer: i64) -> Option<Short> {
+    prepend(integer, Short::EMPTY)
 }
 
-impl Digits {
-    /// Enough for an `i64`, or for a fraction of two `i32`s.
-    const CAPACITY: usize = 22;
-
-    fn new() -> Self {
-        Self { bytes: [0; Self::CAPACITY], start: Self::CAPACITY }
+/// `integer` in decimal before `end`, if that fits.
+#[inline(always)]
+fn prepend(integer: i64, mut end: Short) -> Option<Short> {
+    let mut rest = integer.unsigned_abs();
+    while rest >= 10 {
+        end = end.prepended(b'0' + (rest % 10) as u8)?;
+        rest /= 10;
     }
+    end = end.prepended(b'0' + rest as u8)?;
+    if integer < 0 { end.prepended(b'-') } else { Some(end) }
+}
 
-    fn prepend_byte(&mut self, byte: u8) {
-        self.start -= 1;
-        self.bytes[self.start] = byte;
-    }
+#[inline(never)]
+fn spell_long(number: &Number) -> Result<Str, Limit> {
+    // A byte makes about two and a half digits.
+    let bytes = number.heap_size() * 2;
+    let text = work::arithmetic(bytes, &*number.to_ratio(), &(), |n, ()| n.to_string())?;
+    Str::copy(text.as_str().into())
+}
 
-    fn prepend(&mut self, integer: i64) -> &mut Self {
-        let mut rest = integer.unsigned_abs();
-        loop {
-            self.prepend_byte(b'0' + (rest % 10) as u8);
-            rest /= 10;
-            if rest == 0 {
-                break;
-            }
+/// As [`read`], unless `short` may hold a fraction.
+#[inline(always)]
+pub(super) fn read_short(mut short: Short) -> Option<i64> {
+    let mut integer = 0;
+    loop {
+        match short.pop_byte() {
+            digit @ b'0'..=b'9' => integer = integer * 10 + i64::from(digit - b'0'),
+            b'.' | b'/' => return None,
+            _ => return Some(integer),
         }
-        if integer < 0 {
-            self.prepend_byte(b'-');
-        }
-        self
-    }
-
-    fn finish(&self) -> Result<Str, Limit> {
-        Str::from_ascii(&self.bytes[self.start..])
     }
 }
 

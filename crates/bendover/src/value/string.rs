@@ -1,6 +1,6 @@
 //! Strings that are cheap to clone, split and extend.
 
-use std::{mem, str};
+use std::str;
 
 use esorun_core::Limit;
 use esorun_core::int::Int;
@@ -9,142 +9,141 @@ use esorun_core::meter::work;
 use esorun_core::store::Shared;
 use esorun_core::text::{Char, Text, TextRef};
 
-use crate::fault::{BadShift, SumError};
-
-/// The bytes that fit beside a length and a tag in the three words of a value.
-const SHORT: usize = 22;
+use super::short::{Inline, Short};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Str {
-    /// Valid UTF-8, held off the heap.
-    Short { len: u8, bytes: [u8; SHORT] },
-    /// `text` from the byte `start` on, so that splitting copies nothing.
-    Long { text: Shared<Text>, start: usize },
+    Short(Inline),
+    Long(Long),
+}
+
+/// A string on the heap. It is the end of a shared text, so that splitting it copies nothing.
+#[derive(Clone, Debug)]
+pub(crate) struct Long(Shared<Suffix>);
+
+#[derive(Debug)]
+struct Suffix {
+    text: Shared<Text>,
+    start: usize,
+}
+
+impl Long {
+    #[inline(always)]
+    pub(super) fn text(&self) -> TextRef<'_> {
+        self.0.text.as_text().split_at(self.0.start).1
+    }
+
+    /// Removes the first character.
+    #[inline(never)]
+    pub(super) fn take_first(&mut self) -> Result<Str, Limit> {
+        let text = self.text();
+        let size = text.split_first().map_or(0, |(_, rest)| text.size() - rest.size());
+        let first = match text.as_bytes() {
+            [ascii @ ..0x80, ..] => Short::EMPTY.prepended(*ascii).map(Str::from),
+            _ => None,
+        };
+        let first = first.map_or_else(|| Str::copy(text.split_at(size).0), Ok)?;
+        let start = self.0.start + size;
+        match self.0.get_mut() {
+            Some(suffix) => suffix.start = start,
+            None => self.0 = Shared::new(Suffix { text: self.0.text.clone(), start })?,
+        }
+        Ok(first)
+    }
+
+    /// The text to append to in place, unless it is shared or most of it has been split off.
+    pub(crate) fn unshared_text(&mut self) -> Option<&mut Text> {
+        let Suffix { text, start } = self.0.get_mut()?;
+        text.get_mut().filter(|text| *start <= text.as_text().size() / 2)
+    }
+}
+
+impl From<Short> for Str {
+    #[inline(always)]
+    fn from(short: Short) -> Self {
+        Self::Short(short.inline())
+    }
 }
 
 impl Str {
-    pub(crate) const EMPTY: Self = Self::Short { len: 0, bytes: [0; SHORT] };
+    pub(crate) const EMPTY: Self = Self::Short(Short::EMPTY.inline());
 
     pub(crate) fn new(text: Text) -> Result<Self, Limit> {
-        match Self::short_text(text.as_text()) {
-            Some(short) => Ok(short),
-            None => Ok(Self::Long { text: Shared::new(text)?, start: 0 }),
-        }
+        Ok(match Short::new(text.as_text().as_bytes()) {
+            Some(short) => short.into(),
+            None => Self::Long(Long(Shared::new(Suffix { text: Shared::new(text)?, start: 0 })?)),
+        })
     }
 
     pub(crate) fn copy(text: TextRef<'_>) -> Result<Self, Limit> {
-        Self::short_text(text).map_or_else(|| Self::new(text.to_text()?), Ok)
-    }
-
-    #[inline]
-    pub(super) fn from_ascii(ascii: &[u8]) -> Result<Self, Limit> {
-        Self::short(ascii).map_or_else(|| Self::new(Text::decode(ascii)?), Ok)
-    }
-
-    /// `utf8`, which must be valid, if it fits.
-    #[inline]
-    fn short(utf8: &[u8]) -> Option<Self> {
-        let mut bytes = [0; SHORT];
-        bytes.get_mut(..utf8.len())?.copy_from_slice(utf8);
-        Some(Self::Short { len: utf8.len() as u8, bytes })
-    }
-
-    fn short_text(text: TextRef<'_>) -> Option<Self> {
-        Self::short(text.as_bytes()).filter(|_| str::from_utf8(text.as_bytes()).is_ok())
+        match Short::new(text.as_bytes()) {
+            Some(short) => Ok(short.into()),
+            None => Self::new(text.to_text()?),
+        }
     }
 
     /// Its bytes, in which ASCII stands for itself. They sort as its code points do.
     #[inline(always)]
     pub(crate) fn bytes(&self) -> &[u8] {
         match self {
-            Self::Short { len, bytes } => &bytes[..usize::from(*len).min(SHORT)],
-            Self::Long { text, start } => text.as_text().split_at(*start).1.as_bytes(),
+            Self::Short(inline) => inline.bytes(),
+            Self::Long(long) => long.text().as_bytes(),
         }
     }
 
     pub(crate) fn text(&self) -> TextRef<'_> {
         match self {
-            Self::Short { .. } => str::from_utf8(self.bytes()).unwrap_or_default().into(),
-            Self::Long { text, start } => text.as_text().split_at(*start).1,
+            Self::Short(inline) => str::from_utf8(inline.bytes()).unwrap_or_default().into(),
+            Self::Long(long) => long.text(),
         }
     }
 
+    #[inline(always)]
     pub(super) fn write(&self, output: &mut Output) -> Result<(), Limit> {
         match self {
-            Self::Short { .. } => output.bytes(self.bytes()),
-            Self::Long { .. } => output.text(self.text()),
+            Self::Short(inline) => {
+                inline.bytes().iter().for_each(|&byte| output.byte(byte));
+                work::check(inline.bytes().len())
+            }
+            Self::Long(long) => output.text(long.text()),
         }
     }
 
-    /// Keeps the first character, and gives the rest.
-    #[inline]
-    pub(super) fn split_off_rest(&mut self) -> Result<Self, Limit> {
-        let (first, size) = match *self.bytes() {
-            [ascii @ ..0x80, ..] => (Self::from_ascii(&[ascii])?, 1),
-            [lead, ..] => {
-                let size = lead.leading_ones() as usize;
-                (Self::copy(self.text().split_at(size).0)?, size)
-            }
-            [] => return Ok(Self::EMPTY),
-        };
-        match mem::replace(self, first) {
-            Self::Long { text, start } => Ok(Self::Long { text, start: start + size }),
-            short => Ok(Self::short(&short.bytes()[size..]).unwrap_or(Self::EMPTY)),
+    /// It followed by `other`.
+    pub(crate) fn joined(&self, other: &Self) -> Result<Self, Limit> {
+        if let (Self::Short(a), Self::Short(b)) = (self, other)
+            && let Some(short) = a.short().joined(b.short())
+        {
+            return Ok(short.into());
         }
+        let size = self.bytes().len() + other.bytes().len();
+        work::check(size)?;
+        let mut joined = Text::new();
+        joined.reserve(size)?;
+        joined.append(self.text())?;
+        joined.append(other.text())?;
+        Self::new(joined)
     }
 
-    /// Appends `other`: in place, unless the text is shared or most of it has been split off.
-    pub(crate) fn append(&mut self, other: &Self) -> Result<(), Limit> {
-        let (size, added) = (self.bytes().len(), other.bytes());
-        match (&mut *self, other) {
-            (Self::Short { len, bytes }, Self::Short { .. }) if size + added.len() <= SHORT => {
-                bytes[size..size + added.len()].copy_from_slice(added);
-                *len += added.len() as u8;
-            }
-            (Self::Long { text, start }, _) if text.is_unique() && *start <= size => {
-                text.make_mut()?.append(other.text())?;
-            }
-            _ => {
-                work::check(size)?;
-                let mut joined = Text::new();
-                joined.reserve(size + added.len())?;
-                joined.append(self.text())?;
-                joined.append(other.text())?;
-                *self = Self::new(joined)?;
-            }
-        }
-        work::check(added.len())
-    }
-
-    /// The string with `shift` added to each code point.
-    pub(crate) fn shifted(&self, shift: &Int) -> Result<Self, SumError> {
+    /// It with `shift` added to each code point, or the first character that this cannot move.
+    pub(crate) fn shifted(&self, shift: &Int) -> Result<Result<Self, Char>, Limit> {
         // Beyond 64 bits every shift leaves Unicode, as this one does.
-        let small = shift.to_i64().unwrap_or(i64::MAX);
-        if let Some(ascii) = self.shifted_within_ascii(small) {
-            return Ok(ascii);
+        let shift = shift.to_i64().unwrap_or(i64::MAX);
+        if let Self::Short(inline) = self
+            && let Some(shifted) = inline.short().shifted(shift)
+        {
+            return Ok(Ok(shifted.into()));
         }
         let mut shifted = Text::new();
         shifted.reserve(self.bytes().len())?;
-        for character in self.text().chars() {
+        for c in self.text().chars() {
             work::check(4)?;
-            // A byte that was not UTF-8 may stay such a byte, but no character becomes one.
-            let moved = Char::from_code(small.saturating_add(character.code().into()))
-                .filter(|moved| moved.scalar().is_some() || character.scalar().is_none());
-            let bad = || Box::new(BadShift { character, shift: shift.clone() });
-            shifted.push(moved.ok_or_else(bad)?)?;
+            match Char::from_code(shift.saturating_add(c.code().into())) {
+                // A byte that was not UTF-8 may stay such a byte, but no character becomes one.
+                Some(to) if to.scalar().is_some() || c.scalar().is_none() => shifted.push(to)?,
+                _ => return Ok(Err(c)),
+            }
         }
-        Ok(Self::new(shifted)?)
-    }
-
-    /// The usual shift, which needs no heap.
-    fn shifted_within_ascii(&self, shift: i64) -> Option<Self> {
-        let (&Self::Short { len, mut bytes }, Ok(shift)) = (self, i8::try_from(shift)) else {
-            return None;
-        };
-        for byte in bytes.iter_mut().take(len.into()) {
-            let moved = byte.checked_add_signed(shift)?;
-            *byte = (byte.is_ascii() && moved.is_ascii()).then_some(moved)?;
-        }
-        Some(Self::Short { len, bytes })
+        Self::new(shifted).map(Ok)
     }
 }
