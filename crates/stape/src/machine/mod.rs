@@ -16,7 +16,7 @@ use crate::edition::Edition;
 use crate::loops::Loop;
 use crate::picture;
 use crate::tape::Tape;
-use sprint::{Pause, Sprint};
+use sprint::{Pause, Place, Sprint};
 
 /// How much of a loop a line of a trace shows.
 const PREVIEW_COLUMNS: usize = 24;
@@ -63,33 +63,42 @@ impl Stapler {
             buffer: Buffer::default(),
             cut_short: None,
         };
-        let mut sprint = Sprint::new(&mut stapler, edition);
+        let mut sprint = stapler.sprint(edition);
         sprint.advance();
         sprint.finish();
         stapler
     }
 
-    /// Takes the edition as an argument, so that each has a loop compiled for it.
     #[inline(always)]
-    fn run_as(&mut self, edition: Edition, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
-        let mut sprint = Sprint::new(self, edition);
+    fn sprint(&mut self, edition: Edition) -> Sprint<'_> {
+        Sprint::new(&mut self.current, &mut self.direction, &mut self.buffer, edition)
+    }
+
+    /// Takes up to `left` steps. The edition is an argument, so that each has a loop compiled
+    /// for it.
+    #[inline(always)]
+    fn run_as(&mut self, edition: Edition, left: &mut u64, io: &mut Io) -> Result<(), Stop> {
+        let mut sprint = self.sprint(edition);
         loop {
-            let pause = sprint.run(budget, io);
+            let (pause, place) = sprint.run(left, io);
             sprint.finish();
+            if place == Place::InOperand {
+                self.descend(self.current.operand_index(edition))?;
+            }
             match pause {
                 Pause::Rest => return Ok(()),
                 Pause::ReadOnly => {
-                    self.current.tape.make_mut().inspect_err(|_| budget.charge(1))?.edit();
-                    sprint = Sprint::new(self, edition);
+                    self.current.tape.make_mut().inspect_err(|_| *left -= 1)?.edit();
+                    sprint = self.sprint(edition);
                 }
                 Pause::Stapling(stapling) => {
-                    budget.charge(1);
+                    *left -= 1;
                     self.restaple(stapling, edition)?;
-                    sprint = Sprint::new(self, edition);
+                    sprint = self.sprint(edition);
                     sprint.advance();
                 }
                 Pause::Stop(stop) => {
-                    budget.charge(u64::from(!matches!(stop, Stop::NeedsInput)));
+                    *left -= u64::from(!matches!(stop, Stop::NeedsInput));
                     return Err(stop);
                 }
             }
@@ -99,10 +108,13 @@ impl Stapler {
 
 impl Machine for Stapler {
     fn run(&mut self, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
-        match self.edition {
-            Edition::Mirror => self.run_as(Edition::Mirror, budget, io),
-            Edition::Pointer => self.run_as(Edition::Pointer, budget, io),
-        }
+        let mut left = budget.left();
+        let stopped = match self.edition {
+            Edition::Mirror => self.run_as(Edition::Mirror, &mut left, io),
+            Edition::Pointer => self.run_as(Edition::Pointer, &mut left, io),
+        };
+        budget.charge(budget.left() - left);
+        stopped
     }
 
     /// A loop has no last cell: only an operator ends a program.

@@ -5,11 +5,11 @@ use std::ops::Deref;
 
 use esorun_core::Limit;
 use esorun_core::io::Io;
-use esorun_core::machine::{Budget, Stop};
+use esorun_core::machine::Stop;
 use esorun_core::meter::work;
 
+use super::Direction;
 use super::staples::Stapling;
-use super::{Direction, Stapler};
 use crate::buffer::{Buffer, SubLoops};
 use crate::cell::Cell;
 use crate::edition::Edition;
@@ -52,6 +52,14 @@ pub(super) enum Pause {
     Stop(Stop),
 }
 
+/// Where the instruction pointer is when a sprint ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    Here,
+    /// In the operand of `=`, which has yet to become the current loop.
+    InOperand,
+}
+
 impl From<Limit> for Pause {
     fn from(limit: Limit) -> Self {
         Self::Stop(limit.into())
@@ -66,8 +74,12 @@ impl From<Stop> for Pause {
 
 impl<'a> Sprint<'a> {
     #[inline(always)]
-    pub(super) fn new(stapler: &'a mut Stapler, edition: Edition) -> Self {
-        let Stapler { current, direction, buffer, .. } = stapler;
+    pub(super) fn new(
+        current: &'a mut Loop,
+        direction: &'a mut Direction,
+        buffer: &'a mut Buffer,
+        edition: Edition,
+    ) -> Self {
         let operand = current.operand_index(edition);
         let Loop { tape, ip: loop_ip, pointer: loop_pointer, speed } = current;
         let (staple, ip, operand) = (tape.slot(0), tape.slot(*loop_ip), tape.slot(operand));
@@ -102,12 +114,40 @@ impl<'a> Sprint<'a> {
         }
     }
 
+    /// Takes up to `left` steps. A loop that is entered and then left is run where it lies,
+    /// which spares lifting it out of this one and back.
     #[inline(always)]
-    pub(super) fn run(&mut self, budget: &mut Budget, io: &mut Io) -> Pause {
-        let granted = budget.left();
-        let mut left = granted;
-        let pause = loop {
-            if left == 0 {
+    pub(super) fn run(&mut self, left: &mut u64, io: &mut Io) -> (Pause, Place) {
+        loop {
+            let pause = self.run_here(left, io);
+            let (Pause::Stapling(Stapling::Enter), Some(inner)) =
+                (&pause, self.cells.own_loop(self.operand))
+            else {
+                return (pause, Place::Here);
+            };
+            *left -= 1;
+            inner.ip = 0;
+            let mut visit = Sprint::new(inner, self.direction, self.buffer, self.edition);
+            visit.advance();
+            let pause = visit.run_here(left, io);
+            visit.finish();
+            if !matches!(pause, Pause::Stapling(Stapling::Leave)) {
+                return (pause, Place::InOperand);
+            }
+            *left -= 1;
+            match self.edition {
+                Edition::Mirror => mem::swap(&mut self.ip, &mut self.operand),
+                Edition::Pointer => self.ip = self.operand,
+            }
+            self.set_strides();
+            self.advance();
+        }
+    }
+
+    #[inline(always)]
+    fn run_here(&mut self, left: &mut u64, io: &mut Io) -> Pause {
+        loop {
+            if *left == 0 {
                 break Pause::Rest;
             }
             // In `mirror` the instruction is its own image only on the 0 pointer.
@@ -122,10 +162,8 @@ impl<'a> Sprint<'a> {
                 }
             }
             self.advance();
-            left -= 1;
-        };
-        budget.charge(granted - left);
-        pause
+            *left -= 1;
+        }
     }
 
     /// Moves the pointers to where the next step finds them.
@@ -230,6 +268,15 @@ impl Deref for Cells<'_> {
 }
 
 impl Cells<'_> {
+    /// The loop at `slot`, if it can be run without copying anything.
+    #[inline(always)]
+    fn own_loop(&mut self, slot: usize) -> Option<&mut Loop> {
+        match self.writable(slot) {
+            Ok(Cell::Visited(visited)) => visited.get_mut(),
+            _ => None,
+        }
+    }
+
     #[inline(always)]
     fn writable(&mut self, slot: usize) -> Result<&mut Cell, Pause> {
         match self {

@@ -84,19 +84,25 @@ impl Stapler {
     }
 
     /// `=`, for the cell at `index`.
-    #[inline(always)]
     fn enter(&mut self, index: usize) -> Result<(), Limit> {
+        let cell = self.current.cell_mut(index)?;
+        if let Cell::Visited(visited) = cell {
+            visited.make_mut()?.ip = 0;
+        } else if let Some(tape) = cell.to_tape()? {
+            *cell = Cell::Visited(Shared::new(Loop::new(tape))?);
+        }
+        self.descend(index)
+    }
+
+    /// Makes the visited loop at `index` the current one. Any other cell stays as it is.
+    pub(super) fn descend(&mut self, index: usize) -> Result<(), Limit> {
         self.parents.reserve(1)?;
         let cell = self.current.cell_mut(index)?;
-        if !matches!(cell, Cell::Visited(visited) if visited.is_unique()) {
-            make_enterable(cell)?;
-        }
         match mem::replace(cell, Cell::HOLES) {
             // The box that held the inner loop holds the outer one until `_` trades them back.
             Cell::Visited(mut boxed) => {
                 self.current.ip = index;
                 mem::swap(&mut self.current, boxed.make_mut()?);
-                self.current.ip = 0;
                 self.parents.push(boxed)?;
             }
             other => *cell = other,
@@ -105,7 +111,6 @@ impl Stapler {
     }
 
     /// `_`
-    #[inline(always)]
     fn leave(&mut self) -> Result<(), Limit> {
         let Some(boxed) = self.parents.last_mut() else {
             return Ok(());
@@ -163,15 +168,4 @@ impl Stapler {
         }
         current.refit()
     }
-}
-
-/// Gives a loop pointers that it shares with no copy. Any other cell stays as it is.
-#[cold]
-fn make_enterable(cell: &mut Cell) -> Result<(), Limit> {
-    if let Cell::Visited(visited) = cell {
-        visited.make_mut()?;
-    } else if let Some(tape) = cell.to_tape()? {
-        *cell = Cell::Visited(Shared::new(Loop::new(tape))?);
-    }
-    Ok(())
 }
