@@ -53,11 +53,11 @@ impl Spot {
 
     /// A corner for its free `side`, to show a turn north or south that has no row to be drawn in.
     pub(super) fn hook(&self, side: Heading) -> Option<&'static str> {
-        match (side, self.links) {
-            (Heading::EAST, [0, 1.., 1.., 0]) => Some("╮"),
-            (Heading::EAST, [0, 0, 1.., 1..]) => Some("╯"),
-            (Heading::WEST, [1.., 1.., 0, 0]) => Some("╭"),
-            (Heading::WEST, [1.., 0, 0, 1..]) => Some("╰"),
+        match (side, self.links.map(|count| count.min(1))) {
+            (Heading::EAST, [0, 1, 1, 0]) => Some("╮"),
+            (Heading::EAST, [0, 0, 1, 1]) => Some("╯"),
+            (Heading::WEST, [1, 1, 0, 0]) => Some("╭"),
+            (Heading::WEST, [1, 0, 0, 1]) => Some("╰"),
             _ => None,
         }
     }
