@@ -12,7 +12,9 @@
 
 mod edition;
 mod embedded;
+mod engine;
 mod machine;
+mod optimise;
 mod parse;
 mod program;
 mod strings;
@@ -22,6 +24,7 @@ use esorun_core::machine::Machine;
 pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
 
 use edition::Edition;
+use engine::Engine;
 use machine::Plain;
 
 /// The language Tapium.
@@ -51,6 +54,10 @@ impl Language for Tapium {
 
     fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
         let program = parse::program(loader)?;
-        Ok(Box::new(Plain::new(program, loader.seed())?))
+        let plain = Plain::new(program, loader.seed())?;
+        Ok(match optimise::compile(&plain.program(), loader.stepping())? {
+            Some(graph) => Box::new(Engine::new(plain, graph)),
+            None => Box::new(plain),
+        })
     }
 }

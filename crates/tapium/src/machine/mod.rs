@@ -1,6 +1,7 @@
 //! The plain machine, which runs one source instruction in each step. It defines what every
 //! instruction does, and it alone raises faults.
 
+mod access;
 mod fault;
 mod picture;
 mod random;

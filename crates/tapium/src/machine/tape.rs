@@ -9,16 +9,28 @@ const GRAIN: usize = 8;
 ///
 /// Only a beginning of it is stored; the rest is 0, and costs nothing to visit or read.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Tape {
+pub(super) struct Tape {
     cells: MeteredVec<i64>,
     /// At most `isize::MAX`.
     pointer: usize,
+    /// The cells that were stored since the program last needed more.
+    ahead: usize,
 }
 
 impl Tape {
     #[inline(always)]
-    pub(crate) fn pointer(&self) -> usize {
+    pub(super) fn pointer(&self) -> usize {
         self.pointer
+    }
+
+    #[inline(always)]
+    pub(super) fn parts(&mut self) -> (&mut [i64], usize) {
+        (&mut self.cells, self.pointer)
+    }
+
+    #[inline(always)]
+    pub(super) fn set_pointer(&mut self, index: usize) {
+        self.pointer = index;
     }
 
     /// Moves the pointer to `index`, which is not negative.
@@ -73,14 +85,26 @@ impl Tape {
         Ok(())
     }
 
+    /// Grows to at least `len` cells, unless that is over `most` more than the program needed.
+    pub(super) fn store_ahead(&mut self, len: usize, most: usize) -> bool {
+        let (before, ahead) = (self.cells.len(), self.ahead);
+        let allowed = before + most.saturating_sub(ahead);
+        // An eighth more spares a loop that walks onto new cells from asking at each pass.
+        let has_grown = (before + 1..=allowed).contains(&len)
+            && self.store((len + before / 8).min(allowed)).is_ok();
+        self.ahead = ahead + self.cells.len() - before;
+        has_grown
+    }
+
     /// Makes sure that the first `len` cells are stored.
     #[inline(never)]
-    pub(crate) fn store(&mut self, len: usize) -> Result<(), Limit> {
+    fn store(&mut self, len: usize) -> Result<(), Limit> {
         if len <= self.cells.len() {
             return Ok(());
         }
         let len = len.next_multiple_of(GRAIN);
         work::note((len - self.cells.len()).saturating_mul(size_of::<i64>()));
+        self.ahead = 0;
         self.cells.resize(len, 0)
     }
 }
