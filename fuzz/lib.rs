@@ -24,4 +24,5 @@ pub fn check(language: &dyn Language, data: &[u8]) {
     let editions = language.editions();
     let edition = editions.get(usize::from(edition) % (editions.len() + 1));
     properties::check(language, edition.copied(), source.text(), &trial);
+    properties::check_optimised(language, edition.copied(), source.text(), &trial);
 }

@@ -2,13 +2,14 @@
 //! targets both check it.
 
 use std::convert::Infallible;
+use std::time::Duration;
 
 use esorun_core::machine::Field;
 use esorun_core::meter::memory;
 use esorun_core::source::Span;
 use esorun_core::view::{View, Window};
 use esorun_core::{
-    Eof, Failure, FailureKind, Language, Limit, Options, Run, Source, Status, escape,
+    Eof, Failure, FailureKind, Language, Limit, Options, Run, Source, Status, Stepping, escape,
 };
 use proptest::collection::vec;
 use proptest::prelude::{Strategy, any, prop_oneof};
@@ -39,6 +40,18 @@ pub struct Trial {
     pub cuts: Vec<u8>,
 }
 
+impl Trial {
+    fn options(&self, edition: Option<&str>) -> Options {
+        let mut options = Options::default();
+        options.edition = edition.map(str::to_owned);
+        options.eof = Some(self.eof);
+        options.seed = Some(0);
+        options.max_steps = Some(MAX_STEPS);
+        options.max_memory = MAX_MEMORY;
+        options
+    }
+}
+
 /// Trials whose input is numbers, words and lines, with some bytes that are not UTF-8.
 pub fn trials() -> impl Strategy<Value = Trial> {
     let pieces =
@@ -54,13 +67,7 @@ pub fn trials() -> impl Strategy<Value = Trial> {
 /// Checks that nothing panics, that a run cut into pieces equals an unbroken one, that a clone
 /// behaves as its original, that every picture fits its window, and that no memory stays charged.
 pub fn check(language: &dyn Language, edition: Option<&str>, source: &str, trial: &Trial) {
-    let mut options = Options::default();
-    options.edition = edition.map(str::to_owned);
-    options.eof = Some(trial.eof);
-    options.seed = Some(0);
-    options.max_steps = Some(MAX_STEPS);
-    options.max_memory = MAX_MEMORY;
-    let load = || Run::load(language, Source::new("program", source), &options).map(Player::new);
+    let load = || Player::load(language, source, &trial.options(edition));
 
     let held = memory::held();
     if let (Ok(whole), Ok(mut broken)) = (load(), load()) {
@@ -87,10 +94,45 @@ pub fn check(language: &dyn Language, edition: Option<&str>, source: &str, trial
     assert_eq!(memory::held(), held, "all that a run was charged is refunded when it is dropped");
 }
 
+/// Checks that a program which ends when it is run step by step ends just so when it may be
+/// optimised: with the same output, state, fault and position, and the same steps if they count.
+pub fn check_optimised(
+    language: &dyn Language,
+    edition: Option<&str>,
+    source: &str,
+    trial: &Trial,
+) {
+    let mut options = trial.options(edition);
+    options.max_steps = Some(MAX_STEPS * 10);
+    // The optimiser steps aside when memory is short.
+    options.max_memory = MAX_MEMORY * 64;
+    let Ok(plain) = Player::load(language, source, &options) else { return };
+    let expected = plain.finish(trial);
+    if matches!(expected.failure, Some(Failure { kind: FailureKind::Limit(_), .. })) {
+        return;
+    }
+    options.max_steps = None;
+    options.timeout = Some(Duration::from_secs(60));
+    for stepping in [Stepping::Counted, Stepping::Free] {
+        options.stepping = stepping;
+        let mut player = Player::load(language, source, &options).expect("it loaded before");
+        for cut in trial.cuts.iter().copied() {
+            player.play(cut.into(), cut.into(), trial);
+        }
+        let mut ending = player.finish(trial);
+        if stepping == Stepping::Free {
+            ending.steps = expected.steps;
+        }
+        assert_eq!(ending, expected, "the {stepping:?} run differs from the plain one");
+    }
+}
+
 /// A run with the input that it has been fed and the output that it has written.
 #[derive(Clone)]
 struct Player {
     run: Run,
+    /// Whether it must keep to its budgets.
+    is_exact: bool,
     fed: usize,
     output: Vec<u8>,
 }
@@ -106,15 +148,17 @@ struct Ending {
 }
 
 impl Player {
-    fn new(run: Run) -> Self {
-        Self { run, fed: 0, output: Vec::new() }
+    fn load(language: &dyn Language, source: &str, options: &Options) -> Result<Self, Failure> {
+        let run = Run::load(language, Source::new("program", source), options)?;
+        Ok(Self { run, is_exact: options.max_steps.is_some(), fed: 0, output: Vec::new() })
     }
 
     /// Takes up to `steps` steps, then feeds up to `bytes` bytes if the run asks for input.
     fn play(&mut self, steps: u64, bytes: usize, trial: &Trial) -> Status {
         let before = self.run.steps();
         let status = self.run.advance(steps);
-        assert!(self.run.steps() - before <= steps, "a machine keeps to its budget");
+        let taken = self.run.steps() - before;
+        assert!(!self.is_exact || taken <= steps, "a machine keeps to its budget");
         self.run.take_views();
         let Ok(()) = self.run.drain_output(|bytes| {
             self.output.extend_from_slice(bytes);

@@ -1,0 +1,29 @@
+use esorun_testkit::properties::{check, check_optimised, config, trials};
+use proptest::prelude::{any, prop_oneof, proptest};
+use proptest::sample::select;
+use tapium::{Language, Tapium};
+
+use crate::programs::programs;
+
+proptest! {
+    #![proptest_config(config(500))]
+
+    #[test]
+    fn programs_hold((edition, source) in programs(), trial in trials()) {
+        check(&Tapium, Some(edition), &source, &trial);
+    }
+
+    #[test]
+    fn optimised_runs_equal_plain_ones((edition, source) in programs(), trial in trials()) {
+        check_optimised(&Tapium, Some(edition), &source, &trial);
+    }
+
+    #[test]
+    fn any_text_holds(
+        text in prop_oneof![any::<String>(), r#"([-+<>.,#%$@;'"(){}\[\] \n語]|[0-9]{1,20}|a|push)*"#],
+        edition in proptest::option::of(select(Tapium.editions())),
+        trial in trials(),
+    ) {
+        check(&Tapium, edition, &text, &trial);
+    }
+}
