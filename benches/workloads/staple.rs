@@ -1,3 +1,44 @@
-use super::Workload;
+use super::{Job, Kind, Workload};
 
-pub(super) const WORKLOADS: &[Workload] = &[];
+pub(super) const WORKLOADS: &[Workload] = &[
+    Workload { name: "count", kind: Kind::Steady, size: 1_000_000, make: count },
+    Workload { name: "sum remainders", kind: Kind::Steady, size: 400_000, make: remainders },
+    Workload { name: "copy and change a stack", kind: Kind::Growing, size: 100_000, make: copy },
+    Workload { name: "lengthen a string", kind: Kind::Growing, size: 200_000, make: lengthen },
+    Workload { name: "recurse", kind: Kind::Growing, size: 200_000, make: recurse },
+];
+
+fn job(source: String, expected: impl ToString) -> Job {
+    Job { source, expected: expected.to_string().into(), ..Job::default() }
+}
+
+/// Runs `body` `size` times, on what lies under the loop. The register counts down meanwhile.
+fn repeat(size: usize, body: &str) -> String {
+    format!("drop;eval;dup;[Rif;[eval;dup;swap;{body}swap;R+;-1;];];R{size};")
+}
+
+/// Adds 1 to a number until it is `size`.
+fn count(size: usize) -> Job {
+    job(format!("put;Reval;R[if;swap;[Reval;];<;{size};dup;+;1;];0;"), size)
+}
+
+/// Adds up the remainders by 7 of the squares below `size`.
+fn remainders(size: usize) -> Job {
+    let sum: u64 = (0..size as u64).map(|number| number * number % 7).sum();
+    job(format!("put;{}0;", repeat(size, "+;%;7;*;push;push;")), sum)
+}
+
+/// Grows a stack to `size` items, and each time pops from a copy of it.
+fn copy(size: usize) -> Job {
+    job(format!("put;->;{}[];", repeat(size, "drop;drop;->;dup;R<-;")), 0)
+}
+
+/// Adds two characters to a string, `size` times.
+fn lengthen(size: usize) -> Job {
+    job(format!("put;{}\";", repeat(size, "+;swap;\"ab;")), "ab".repeat(size))
+}
+
+/// Adds up the numbers to `size` on the way back from as many nested calls.
+fn recurse(size: usize) -> Job {
+    job(format!("put;Reval;R[if;swap;[+;Reval;-;1;dup;];dup;];{size};"), size * (size + 1) / 2)
+}
