@@ -89,6 +89,18 @@ fn programs_print_what_is_shown() {
     assert!(programs >= LANGUAGES.len());
 }
 
+#[test]
+fn the_readmes_one_line_programs_print_what_is_shown() {
+    let readme = fs::read_to_string(Path::new(ROOT).join("README.md")).unwrap();
+    for (name, _) in LANGUAGES {
+        let row = readme.lines().find(|line| line.contains(&format!("/{name}.md) |"))).unwrap();
+        let quoted: Vec<&str> = row.split('`').skip(1).step_by(2).collect();
+        let [extension, program, output] = quoted[..] else { panic!("{row}") };
+        let file = format!("program{extension}");
+        Folder::new().with(&file, program.replace('⏎', "\n")).run(&file).prints(output);
+    }
+}
+
 #[cfg(unix)]
 #[test]
 fn commands_print_what_is_shown() {

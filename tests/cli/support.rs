@@ -20,6 +20,11 @@ pub(crate) const LANGUAGES: [(&str, &str); 5] = [
     ("supertape", "supertape"),
 ];
 
+/// The text of the example `name` in a language.
+pub(crate) fn example((language, extension): (&str, &str), name: &str) -> String {
+    fs::read_to_string(format!("{ROOT}/examples/{language}/{name}.{extension}")).unwrap()
+}
+
 pub(crate) struct Folder(TempDir);
 
 impl Folder {
@@ -38,9 +43,26 @@ impl Folder {
         self.0.path().join(name)
     }
 
+    pub(crate) fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
     /// Runs `esorun` with the words of `line` as its arguments, and no input.
     pub(crate) fn run(&self, line: &str) -> Ran {
         self.run_on(line, "")
+    }
+
+    /// The commands with all that they came to, for a snapshot.
+    pub(crate) fn transcript(&self, lines: &[&str]) -> String {
+        let entry = |line: &&str| {
+            let ran = self.run(line);
+            let streams = [("stdout", ran.text()), ("stderr", ran.stderr)];
+            let streams = streams.iter().filter(|(_, text)| !text.is_empty());
+            let streams: String =
+                streams.map(|(name, text)| format!("--- {name}\n{text}\n")).collect();
+            format!("$ esorun {line}\n--- exit {}\n{streams}", ran.code.unwrap())
+        };
+        lines.iter().map(entry).collect()
     }
 
     pub(crate) fn run_on(&self, line: &str, input: impl AsRef<[u8]>) -> Ran {
@@ -75,12 +97,36 @@ pub(crate) struct Ran {
 impl Ran {
     fn of(command: &mut Command) -> Self {
         // The time-out only turns a hang into a failure.
-        command.env_remove("CLICOLOR_FORCE").timeout(Duration::from_secs(120));
+        command
+            .env_remove("CLICOLOR_FORCE")
+            .env_remove("COLUMNS")
+            .timeout(Duration::from_secs(120));
         let Output { status, stdout, stderr } = command.output().unwrap();
         Self { code: status.code(), stdout, stderr: String::from_utf8(stderr).unwrap() }
     }
 
     pub(crate) fn text(&self) -> String {
         String::from_utf8_lossy(&self.stdout).into_owned()
+    }
+
+    /// Expects a quiet success with this output.
+    #[track_caller]
+    pub(crate) fn prints(self, output: impl AsRef<[u8]>) {
+        assert_eq!(self.ends(0, output), "");
+    }
+
+    /// Expects this exit code and output, and gives the standard error.
+    #[track_caller]
+    pub(crate) fn ends(self, code: i32, output: impl AsRef<[u8]>) -> String {
+        let shown = |bytes: &[u8]| bytes.escape_ascii().to_string();
+        let expected = (Some(code), shown(output.as_ref()));
+        assert_eq!((self.code, shown(&self.stdout)), expected, "{}", self.stderr);
+        self.stderr
+    }
+
+    /// Expects this exit code and output, and a standard error that begins with this error.
+    #[track_caller]
+    pub(crate) fn fails(self, code: i32, output: &str, error: &str) {
+        assert_eq!(self.ends(code, output).lines().next(), Some(&*format!("error: {error}")));
     }
 }

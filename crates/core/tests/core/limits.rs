@@ -56,7 +56,8 @@ fn a_huge_power_is_refused_before_it_is_computed() {
 
 #[test]
 fn time_runs_out_between_steps_within_a_step_and_within_arithmetic() {
-    let steps: [fn(&mut Io) -> Result<(), Stop>; 3] = [
+    type Step = fn(&mut Io) -> Result<(), Stop>;
+    let steps: [Step; 3] = [
         |_| Ok(()),
         |_| loop {
             work::check(1)?;

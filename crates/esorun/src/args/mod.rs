@@ -50,6 +50,7 @@ See `esorun --help` for options, examples and exit codes.";
 #[command(
     name = "esorun",
     version,
+    max_term_width = 100,
     after_help = EXAMPLES,
     override_usage = "esorun [run] [OPTIONS] <FILE | - | -e CODE>\n       esorun <COMMAND>",
     args_conflicts_with_subcommands = true,

@@ -1,0 +1,96 @@
+//! Pipes, devices and signals.
+
+use std::io::{Read, Write};
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Command, Stdio};
+
+use crate::support::{ESORUN, Folder, shell};
+
+fn start(options: &[&str], program: &str) -> Child {
+    let mut command = Command::new(ESORUN);
+    command.args(options).args(["--color=never", "-l", "tapium", "-e", program]);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+fn next_byte(child: &mut Child) -> u8 {
+    let mut byte = [0];
+    child.stdout.as_mut().unwrap().read_exact(&mut byte).unwrap();
+    byte[0]
+}
+
+#[test]
+fn a_prompt_appears_before_the_read_waits() {
+    let mut child = start(&["--timeout=60s"], "+'?' . , .");
+    assert_eq!(next_byte(&mut child), b'?');
+    child.stdin.as_mut().unwrap().write_all(b"x").unwrap();
+    assert_eq!(next_byte(&mut child), b'x');
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn input_that_the_program_did_not_ask_for_is_left() {
+    let folder = Folder::new().with("in", "abc");
+    shell(folder.path(""), "printf abc | { esorun -l tapium -e +.#; cat; }").prints("1abc");
+    shell(folder.path(""), "{ esorun -l tapium -e ,.#; cat; } <in").prints("97bc");
+}
+
+#[test]
+fn a_reader_that_goes_away_ends_the_run_quietly() {
+    let mut child = start(&[], "+'y' {.}");
+    assert_eq!(next_byte(&mut child), b'y');
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    let folder = Folder::new().with("a.tap", "+.#");
+    for command in ["a.tap", "check a.tap", "langs", "man"] {
+        let ran = shell(folder.path(""), &format!("esorun {command} >/dev/full"));
+        ran.fails(2, "", "cannot write to standard output: no space left on device");
+    }
+    let ran = shell(folder.path(""), "esorun test >/dev/full");
+    ran.fails(2, "", "cannot write the report: no space left on device");
+}
+
+#[test]
+fn a_time_limit_ends_a_read_or_a_write_that_waits() {
+    for program in [",", "+{.}"] {
+        let mut child = start(&["--timeout=200ms"], program);
+        // `wait` would close it.
+        let _input = child.stdin.take();
+        assert_eq!(child.wait().unwrap().code(), Some(4));
+        let mut message = String::new();
+        child.stderr.unwrap().read_to_string(&mut message).unwrap();
+        assert!(message.starts_with("error: the time limit of 200ms was reached\n"), "{message}");
+    }
+}
+
+#[test]
+fn ctrl_c_keeps_the_output_and_shows_the_state() {
+    let mut child = start(&["--dump-state", "--timeout=60s"], "+'a' . + . {}");
+    assert_eq!(next_byte(&mut child), b'a');
+    shell(".", &format!("kill -INT {}", child.id())).prints("");
+    let output = child.wait_with_output().unwrap();
+    let stderr = String::from_utf8(output.stderr).unwrap();
+    assert_eq!((output.status.signal(), &output.stdout[..]), (Some(2), &b"b"[..]));
+    assert!(stderr.starts_with("error: interrupted\n") && stderr.contains("98"), "{stderr}");
+}
+
+#[test]
+fn a_program_can_be_executable() {
+    let folder = Folder::new().with("seven.tap", "#!/usr/bin/env esorun\n+7.#");
+    // A copy, because a file that another thread's child still has open cannot be executed.
+    shell(folder.path(""), "cp seven.tap x.tap && chmod +x x.tap && ./x.tap").prints("7");
+}
+
+#[test]
+fn a_named_pipe_is_never_opened_as_an_include_or_a_snapshot() {
+    let folder = Folder::new().with("a.tap", "%pipe\n").with("b.tap", "").with("b.tap.out", "");
+    shell(folder.path(""), "mkfifo pipe b.tap.in c.tap").prints("");
+    folder.run("a.tap").fails(3, "", "`pipe` is not a regular file");
+    let report = folder.run("test b.tap c.tap").text();
+    assert_eq!(report.matches("it is not a regular file").count(), 2, "{report}");
+}
