@@ -180,6 +180,7 @@ impl<'a> Sprint<'a> {
         match operator {
             Operator::Staple => return Err(Pause::Stapling(Stapling::Staple)),
             Operator::StapleAndEnter => return Err(Pause::Stapling(Stapling::StapleAndEnter)),
+            Operator::Enter if matches!(operand, Cell::Char(..) | Cell::Staple) => {}
             Operator::Enter => return Err(Pause::Stapling(Stapling::Enter)),
             Operator::Leave => return Err(Pause::Stapling(Stapling::Leave)),
             Operator::UnstapleOperand => return Err(Pause::Stapling(Stapling::UnstapleOperand)),
