@@ -80,6 +80,17 @@ fn ctrl_c_keeps_the_output_and_shows_the_state() {
 }
 
 #[test]
+fn a_signal_ends_a_write_that_waits() {
+    // The second program is over long before the pipe has taken its output.
+    for program in ["+{.}".to_owned(), format!("\"{}\" .%", "x".repeat(100_000))] {
+        let mut child = start(&[], &program);
+        next_byte(&mut child);
+        shell(".", &format!("kill -TERM {}", child.id())).prints("");
+        assert_eq!(child.wait().unwrap().signal(), Some(15));
+    }
+}
+
+#[test]
 fn a_program_can_be_executable() {
     let folder = Folder::new().with("seven.tap", "#!/usr/bin/env esorun\n+7.#");
     // A copy, because a file that another thread's child still has open cannot be executed.

@@ -86,7 +86,7 @@ pub(crate) struct LimitArgs {
     timeout: Option<Duration>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone, Copy)]
 #[command(next_help_heading = "Watching (on standard error)")]
 pub(crate) struct WatchArgs {
     /// Write a line for each step

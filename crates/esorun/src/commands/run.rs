@@ -12,7 +12,9 @@ use crate::exit::Exit;
 use crate::feed::Feed;
 use crate::languages::Languages;
 use crate::reporter::Reporter;
-use crate::watchdog;
+use crate::watchdog::Watchdog;
+
+const CANNOT_WATCH: &str = "cannot watch for Ctrl-C and the time limit";
 
 pub(super) fn run(
     args: &RunArgs,
@@ -22,13 +24,11 @@ pub(super) fn run(
     let origin = args.program.origin();
     let language = args.options.language.language(languages, origin)?;
     let mut options = args.options.options(origin);
-    let (color, trace) = (args.options.watch.color.color, args.options.watch.trace);
-    let signal = watchdog::start(&mut options, move || Reporter::on_stderr(color, trace))
-        .context("cannot watch for Ctrl-C")?;
-    let exit = execute(args, language, &options, reporter);
+    let watchdog = Watchdog::new(&mut options, &args.options.watch).context(CANNOT_WATCH)?;
+    let exit = execute(args, language, &options, &watchdog, reporter);
     // A failure to flush shows again when the command concludes.
     _ = reporter.flush();
-    signal.die_if_caught();
+    watchdog.die_if_signalled();
     exit
 }
 
@@ -36,6 +36,7 @@ fn execute(
     args: &RunArgs,
     language: &dyn Language,
     options: &Options,
+    watchdog: &Watchdog,
     reporter: &mut Reporter<'_>,
 ) -> anyhow::Result<Exit> {
     // The process is about to end, which frees a large state faster than dropping it would.
@@ -44,6 +45,7 @@ fn execute(
         Some(path) => Feed::open(path)?,
         None => Feed::stdin(),
     };
+    watchdog.guard(&mut run).context(CANNOT_WATCH)?;
     let mut stdout = io::stdout().lock();
     let audience = if stdout.is_terminal() { Audience::Terminal } else { Audience::Stream };
     let console = Console::new(feed, &mut stdout, reporter, &args.options.watch, audience);
