@@ -32,7 +32,7 @@ pub(crate) fn count(chosen: &[(&dyn Language, &Workload)]) -> anyhow::Result<()>
             language.title().to_owned(),
             workload.name.to_owned(),
             format!("{:.1}", per_step(1)),
-            format!("{:.4}", per_step(2)),
+            format!("{:.3}", per_step(2).abs()),
         ]);
     }
     Ok(())

@@ -37,8 +37,8 @@ pub(crate) fn startup() -> anyhow::Result<()> {
         let [ours, least] = times.map(|mut times| *times.select_nth_unstable(STARTS / 2).1);
         table.row([
             language.title().to_owned(),
-            format!("{ours:.0?}"),
-            format!("{least:.0?}"),
+            format!("{} µs", ours.as_micros()),
+            format!("{} µs", least.as_micros()),
             ratio(ours.div_duration_f64(least)),
         ]);
     }

@@ -19,7 +19,7 @@ fn job(source: String, expected: impl ToString) -> Job {
 
 /// Moves `size` to a cell that it must search for, one unit at a time.
 fn scan(size: usize) -> Job {
-    job(format!("> +{size} > + > + <2 [ - >[>] > + <2 [<] > ] >4 .#"), size)
+    job(format!("> +{size} > + > + <2 [ >[>] > + <2 [<] > - ] >4 .#"), size)
 }
 
 /// Adds up the squares to `size` with embedded functions, which only the plain machine runs.
@@ -28,14 +28,15 @@ fn squares(size: usize) -> Job {
     job(format!("+{size} [ push > peek mul push > add < pop pop < - ] >2 .#"), sum)
 }
 
-/// Carries a falling count along `size` cells, and scans back over what it left there.
+/// Writes a falling count into `size` cells, and scans back to the first.
 fn fill(size: usize) -> Job {
-    job(format!("> +{size} [ - [->+<] + > ] < [<] >{size} .#"), 1)
+    job(format!("> +{size} [ push > pop - ] < [<] > .#"), size)
 }
 
 /// Adds up the numbers to `size` in as many nested calls, each with a region.
 fn recurse(size: usize) -> Job {
-    let source = format!("@sum {{1 [ push - sum add [->+<] ] > }}1 ; +{size} sum .#");
+    let source =
+        format!("@sum {{1 [ push - sum add push > pop < push sub ] > }}1 ; +{size} sum .#");
     job(source, size * (size + 1) / 2)
 }
 
