@@ -16,6 +16,9 @@ pub use shared::Shared;
 use crate::Limit;
 use crate::meter::memory;
 
+/// The size up to which a container doubles.
+const DOUBLING_BYTES: usize = 1 << 18;
+
 /// A copy that the memory limit can refuse.
 pub trait TryClone: Sized {
     /// Copies `self`, if there is room.
@@ -24,11 +27,12 @@ pub trait TryClone: Sized {
 
 /// The capacity to grow to, from `capacity` values of `T` to at least `needed`.
 ///
-/// It doubles while that leaves room, and near the limit takes half of what is left.
+/// It doubles at first, and later grows by a quarter, so that a program is charged little more than
+/// it uses. Near the limit it takes half of what is left.
 fn grown_capacity<T>(capacity: usize, needed: usize) -> Result<usize, Limit> {
     let cost = memory::block::<T>(needed) - memory::block::<T>(capacity);
     memory::approve(cost)?;
     let spare = (memory::room() - cost) / 2 / size_of::<T>().max(1);
-    let doubled = capacity.saturating_mul(2);
-    Ok(doubled.clamp(needed, needed.saturating_add(spare)))
+    let step = if memory::block::<T>(capacity) < DOUBLING_BYTES { capacity } else { capacity / 4 };
+    Ok(capacity.saturating_add(step).clamp(needed, needed.saturating_add(spare)))
 }
