@@ -2,17 +2,13 @@
 //!
 //! Each figure is the difference between two sizes, which leaves out start-up and loading.
 
-use std::fs;
-use std::process::Command;
-
-use anyhow::{Context, ensure};
-use esorun_core::{Language, Stepping};
-use tempfile::TempDir;
+use anyhow::Context;
+use esorun_core::Language;
 
 use crate::growth;
-use crate::process::ESORUN;
+use crate::staged::Staged;
 use crate::table::Table;
-use crate::workloads::{Job, Kind, Workload};
+use crate::workloads::{Kind, Workload};
 
 pub(crate) fn count(chosen: &[(&dyn Language, &Workload)]) -> anyhow::Result<()> {
     let table =
@@ -20,10 +16,11 @@ pub(crate) fn count(chosen: &[(&dyn Language, &Workload)]) -> anyhow::Result<()>
     for &(language, workload) in chosen.iter().filter(|(_, each)| each.kind == Kind::Steady) {
         let totals = |size: usize| -> anyhow::Result<[f64; 3]> {
             let job = (workload.make)(size);
+            let staged = Staged::new(language, &job)?;
             Ok([
-                growth::run(language, &job, Stepping::Counted)?.steps as f64,
-                valgrind(language, &job, "callgrind", "Collected :")?,
-                valgrind(language, &job, "memcheck", "total heap usage:")?,
+                growth::cost(language, &job)?.steps as f64,
+                valgrind(&staged, "callgrind", "Collected :")?,
+                valgrind(&staged, "memcheck", "total heap usage:")?,
             ])
         };
         let (half, whole) = (totals(workload.size / 2)?, totals(workload.size)?);
@@ -39,20 +36,8 @@ pub(crate) fn count(chosen: &[(&dyn Language, &Workload)]) -> anyhow::Result<()>
 }
 
 /// The number that follows `label` in the report of valgrind's `tool`.
-fn valgrind(language: &dyn Language, job: &Job, tool: &str, label: &str) -> anyhow::Result<f64> {
-    let folder = TempDir::new()?;
-    fs::write(folder.path().join("program"), &job.source)?;
-    fs::write(folder.path().join("input"), &job.input)?;
-    let output = Command::new("valgrind")
-        .current_dir(folder.path())
-        .args([&format!("--tool={tool}"), ESORUN, "--lang", language.name(), "--input", "input"])
-        .args(job.edition.map(|edition| format!("--edition={edition}")))
-        .args(job.max_steps.map(|steps| format!("--max-steps={steps}")))
-        .arg("program")
-        .output()
-        .context("cannot start valgrind")?;
-    ensure!(output.stdout == job.expected, "{} gave a wrong result", language.title());
-    let report = String::from_utf8_lossy(&output.stderr);
+fn valgrind(staged: &Staged<'_>, tool: &str, label: &str) -> anyhow::Result<f64> {
+    let (_, report) = staged.run(&["valgrind", &format!("--tool={tool}")])?;
     let figure = report.split_once(label).and_then(|(_, rest)| rest.split_whitespace().next());
     Ok(figure.context("valgrind gave no count")?.replace(',', "").parse()?)
 }

@@ -7,6 +7,7 @@ mod instructions;
 mod peers;
 mod process;
 mod shell;
+mod staged;
 mod table;
 mod workloads;
 
@@ -32,8 +33,8 @@ struct Args {
     /// The folder of programs for `--peer`, with any `.in` and `.args` files beside them
     #[arg(long, value_name = "DIR", requires = "peer")]
     programs: Option<PathBuf>,
-    /// Take the best of N runs
-    #[arg(long, value_name = "N", default_value = "5", value_parser = clap::value_parser!(u32).range(1..))]
+    /// Run each thing N times
+    #[arg(long, value_name = "N", default_value = "7", value_parser = clap::value_parser!(u32).range(1..))]
     runs: u32,
     /// Cargo passes this to every benchmark.
     #[arg(long, hide = true)]

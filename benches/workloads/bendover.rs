@@ -11,7 +11,12 @@ pub(super) const WORKLOADS: &[Workload] = &[
     Workload { name: "sums on a long band", kind: Kind::Growing, size: 100_000, make: long_sums },
     Workload { name: "a tall stack", kind: Kind::Growing, size: 50_000, make: tall_stack },
     Workload { name: "many crossings", kind: Kind::Growing, size: 10_000, make: crossings },
-    Workload { name: "splits of a shared string", kind: Kind::Growing, size: 300_000, make: split },
+    Workload {
+        name: "splits of a shared string",
+        kind: Kind::Growing,
+        size: 1_000_000,
+        make: split,
+    },
     Workload { name: "appending", kind: Kind::Growing, size: 100_000, make: appending },
     Workload { name: "nested subroutines", kind: Kind::Growing, size: 100_000, make: nested },
     Workload { name: "cat", kind: Kind::Growing, size: 10_000, make: cat },
