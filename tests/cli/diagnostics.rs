@@ -27,6 +27,11 @@ fn stape() {
 }
 
 #[test]
+fn an_empty_stape_program_says_that_it_never_ends() {
+    assert_snapshot!(Folder::new().with("a.stape", "\n").transcript(&["a.stape --max-steps 9"]));
+}
+
+#[test]
 fn bendover() {
     assert_snapshot!(messages("bov", &[("shift", "98\n>> @c $>/< @> LL +"), ("one-line", ">>o"),]));
 }

@@ -1,6 +1,6 @@
 //! Why a program is rejected. One that runs cannot fault: its operators fail silently.
 
-use esorun_core::diagnostic::Diagnostic;
+use esorun_core::diagnostic::{Diagnostic, Level};
 use esorun_core::hint;
 use esorun_core::source::Span;
 use thiserror::Error;
@@ -40,6 +40,13 @@ impl From<SyntaxError> for Diagnostic {
                 .help("only `mirror` has this rule: for the later Stape, use `--edition pointer`"),
         }
     }
+}
+
+/// The warning for an empty program, which is valid, and would look like a hang.
+pub(crate) fn no_cells(start: Span) -> Diagnostic {
+    Diagnostic::new(Level::Warning, "the program has no cells, so it never ends")
+        .at(start, "")
+        .help("only a `_` or `}` in the main loop ends a program")
 }
 
 fn bracket_help(bracket: char, edition: Edition) -> String {

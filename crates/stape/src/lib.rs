@@ -57,6 +57,9 @@ impl Language for Stape {
 
     fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
         let (edition, tape) = parse::program(loader)?;
+        if tape.len() == 1 {
+            loader.remark(error::no_cells(loader.code().span(0..0)));
+        }
         Ok(Box::new(Stapler::new(edition, tape)))
     }
 }
