@@ -1,8 +1,8 @@
 //! The real terminal: taking it over, the loop of keys, work and frames, and giving it back.
 
 mod inbox;
-mod session;
 mod signals;
+mod takeover;
 
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
@@ -15,8 +15,8 @@ use ratatui::crossterm::style;
 use crate::Error;
 use crate::app::{App, is_control};
 use inbox::Inbox;
-use session::Session;
 use signals::Signals;
+use takeover::Takeover;
 
 /// How long to wait for a key while playing, and while paused.
 const PLAY_TICK: Duration = Duration::from_millis(10);
@@ -33,8 +33,8 @@ pub(crate) fn host(app: &mut App<'_>, interrupt: Arc<AtomicBool>) -> Result<(), 
     let signals = Signals::catch(&interrupt)?;
     // The caller has weighed NO_COLOR already, and `--color always` overrides it.
     style::force_color_output(true);
-    let result = Session::open().and_then(|mut session| {
-        Ok(converse(app, &mut session, &Inbox::open(interrupt)?, &signals)?)
+    let result = Takeover::open().and_then(|mut takeover| {
+        Ok(converse(app, &mut takeover, &Inbox::open(interrupt)?, &signals)?)
     });
     signals.die_if_caught();
     result
@@ -42,11 +42,11 @@ pub(crate) fn host(app: &mut App<'_>, interrupt: Arc<AtomicBool>) -> Result<(), 
 
 fn converse(
     app: &mut App<'_>,
-    session: &mut Session,
+    takeover: &mut Takeover,
     inbox: &Inbox,
     signals: &Signals,
 ) -> io::Result<()> {
-    session.draw(app)?;
+    takeover.draw(app)?;
     loop {
         let patience = match app.travel {
             _ if app.is_busy(Instant::now()) => Duration::ZERO,
@@ -57,13 +57,13 @@ fn converse(
             match event {
                 Event::Key(key) if is_control(key, 'c') => signals.pretend_interrupt(),
                 #[cfg(unix)]
-                Event::Key(key) if is_control(key, 'z') => session.suspend()?,
+                Event::Key(key) if is_control(key, 'z') => takeover.suspend()?,
                 Event::Key(key) => app.press(key, Instant::now()),
                 Event::Paste(text) => app.paste(&text),
                 _ => {}
             }
             // Before the work, which may be one long step.
-            session.draw(app)?;
+            takeover.draw(app)?;
         }
         if app.has_quit || signals.are_caught() {
             return Ok(());
@@ -73,8 +73,8 @@ fn converse(
             if !is_present() {
                 return Err(io::ErrorKind::NotConnected.into());
             }
-        } else if !app.is_busy(Instant::now()) || session.since_last_frame() >= BUSY_FRAME {
-            session.draw(app)?;
+        } else if !app.is_busy(Instant::now()) || takeover.since_last_frame() >= BUSY_FRAME {
+            takeover.draw(app)?;
         }
     }
 }

@@ -21,21 +21,21 @@ const FRAME_BYTES: usize = 1 << 16;
 /// Whether the terminal is ours. Leaving the alternate screen twice would move the cursor.
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
-pub(super) struct Session {
+pub(super) struct Takeover {
     /// Never dropped: it would complain on standard error, and panic, if the terminal had gone.
     terminal: ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
     last_frame: Instant,
 }
 
-impl Session {
+impl Takeover {
     pub(super) fn open() -> Result<Self, Error> {
         let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout()));
         let terminal = ManuallyDrop::new(Terminal::new(backend)?);
-        let session = Self { terminal, last_frame: Instant::now() };
+        let takeover = Self { terminal, last_frame: Instant::now() };
         restore_before_a_panic_is_shown();
         // With standard input redirected, this is where a missing keyboard shows.
         take().map_err(|_| Error::NoTerminal)?;
-        Ok(session)
+        Ok(takeover)
     }
 
     pub(super) fn draw(&mut self, app: &mut App<'_>) -> io::Result<()> {
@@ -60,7 +60,7 @@ impl Session {
     }
 }
 
-impl Drop for Session {
+impl Drop for Takeover {
     fn drop(&mut self) {
         restore();
     }
