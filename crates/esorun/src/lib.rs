@@ -33,3 +33,8 @@ pub fn main(table: &'static [&'static dyn Language]) -> ExitCode {
     let result = commands::dispatch(command, languages, &mut reporter);
     exit::conclude(result, &mut reporter).into()
 }
+
+/// Runs the example of embedding in that page.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/architecture.md")]
+struct Architecture;
