@@ -1,7 +1,6 @@
 //! `esorun test`: what its reports say, in each format.
 
 use insta::assert_snapshot;
-use serde_json::Value;
 
 use crate::support::Folder;
 
@@ -50,7 +49,8 @@ fn the_command_reproduces_the_case() {
     let folder = (Folder::new().with("-it's/-a b.tap", "rand .# , .# , .#"))
         .with("-it's/-a b.tap.args", "--seed 5 --eof keep")
         .with("-it's/-a b.tap.$x.in", "A");
-    let report: Value = serde_json::from_slice(&folder.run("test --format json").stdout).unwrap();
+    let report: serde_json::Value =
+        serde_json::from_slice(&folder.run("test --format json").stdout).unwrap();
     assert_eq!(folder.run("test --bless").code, Some(0));
     let command = report["cases"][0]["command"].as_str().unwrap();
     crate::support::shell(folder.path(""), command).prints(folder.read("-it's/-a b.tap.$x.out"));

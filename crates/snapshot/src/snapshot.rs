@@ -40,7 +40,7 @@ pub(crate) fn read(case: &Case, part: Part, size: usize) -> Result<Option<Vec<u8
 /// Replaces `path` in one step, so that an interrupted run leaves the old file or the new.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     let replace = || -> io::Result<()> {
-        let mut builder = tempfile::Builder::new();
+        let builder = &mut tempfile::Builder::new();
         // A temporary file is private, but a snapshot should be as any new file is.
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
