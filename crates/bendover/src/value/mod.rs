@@ -138,7 +138,7 @@ impl Value {
     #[inline(always)]
     pub(crate) fn write(&self, output: &mut Output) -> Result<(), Limit> {
         match *self {
-            Self::Integer(digit @ 0..=9) => output.byte(b'0' + digit as u8),
+            Self::Integer(integer) => output.int(&integer.into())?,
             Self::Short(short) if let Some(ascii) = short.single_byte() => output.byte(ascii),
             _ => self.write_any(output)?,
         }

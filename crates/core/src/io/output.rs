@@ -1,4 +1,3 @@
-use std::io::Write;
 use std::mem;
 
 use crate::Limit;
@@ -26,10 +25,17 @@ impl Output {
     }
 
     /// Writes one character.
-    #[inline]
+    #[inline(always)]
     pub fn char(&mut self, c: Char) {
+        match c.code() {
+            ascii @ ..0x80 => self.byte(ascii as u8),
+            _ => self.char_beyond_ascii(c),
+        }
+    }
+
+    #[inline(never)]
+    fn char_beyond_ascii(&mut self, c: Char) {
         match c.scalar() {
-            Some(c) if c.is_ascii() => self.buffer.push(c as u8),
             Some(c) => self.buffer.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
             None => self.buffer.extend(c.raw_byte()),
         }
@@ -55,12 +61,21 @@ impl Output {
     }
 
     /// Writes an integer in decimal.
+    #[inline(always)]
     pub fn int(&mut self, int: &Int) -> Result<(), Limit> {
-        match int {
-            Int::Small(small) => {
-                self.approve(20)?;
-                write!(self.buffer, "{small}").map_err(|_| Limit::Memory)
+        match *int {
+            Int::Small(digit @ 0..=9) => {
+                self.byte(b'0' + digit as u8);
+                Ok(())
             }
+            _ => self.digits(int),
+        }
+    }
+
+    #[inline(never)]
+    fn digits(&mut self, int: &Int) -> Result<(), Limit> {
+        match int {
+            Int::Small(small) => self.bytes(itoa::Buffer::new().format(*small).as_bytes()),
             Int::Big(_) => self.bytes(int.to_decimal()?.as_bytes()),
         }
     }
