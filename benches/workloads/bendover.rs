@@ -6,6 +6,7 @@ pub(super) const WORKLOADS: &[Workload] = &[
     Workload { name: "moves and bends", kind: Kind::Steady, size: 500_000, make: moves },
     Workload { name: "clones, splits and snips", kind: Kind::Steady, size: 300_000, make: edits },
     Workload { name: "counting", kind: Kind::Steady, size: 200_000, make: counting },
+    Workload { name: "counting, spaced", kind: Kind::Steady, size: 200_000, make: spaced },
     Workload { name: "tail calls", kind: Kind::Steady, size: 200_000, make: tail_calls },
     Workload { name: "edits of a long band", kind: Kind::Growing, size: 200_000, make: long_edits },
     Workload { name: "sums on a long band", kind: Kind::Growing, size: 100_000, make: long_sums },
@@ -44,6 +45,11 @@ const ADD: &str = ">@@<@>LL>LL+<///<";
 
 fn counting(size: usize) -> Job {
     repeat(["ic>ic<", ADD, "o"], size, "0\n1", size.to_string())
+}
+
+fn spaced(size: usize) -> Job {
+    let body = format!(" {} ", ADD.replace('<', " < "));
+    repeat(["ic>ic<", &body, "o"], size, "0\n1", size.to_string())
 }
 
 fn tail_calls(size: usize) -> Job {

@@ -53,17 +53,21 @@ pub(crate) fn run(
             }
             _ => (&rest[..allowed], 0),
         };
-        let mut left = repeats;
-        let (done, result) = run_row(row, &mut left, band, io);
-        cursor.copies_left -= repeats - left;
+        let mut tally = Tally { repeats, ignored: 0 };
+        let (done, result) = run_row(row, &mut tally, band, io);
+        let repeated = repeats - tally.repeats;
+        cursor.copies_left -= repeated;
         cursor.at += done;
-        steps -= (repeats - left) * row.len() as u64;
+        let taken = repeated * row.len() as u64 + done as u64 - tally.ignored as u64;
+        if tally.ignored > 0 {
+            work::note(tally.ignored);
+        }
         if let Err(pause) = result {
-            steps -= done as u64 + 1;
+            steps -= taken + 1;
             break pause;
         }
-        // If nothing was done, this was a pass over a copy without instructions.
-        steps -= done.max(1) as u64;
+        // If nothing was taken, this was a pass over a copy without instructions.
+        steps -= taken.max(1);
         match cursor.settle(text) {
             Ok(true) if steps > 0 && !work::is_due() => {}
             Ok(true) => break Pause::Yield,
@@ -76,22 +80,30 @@ pub(crate) fn run(
     (steps, pause)
 }
 
-/// Runs the instructions that stand side by side at the start of `row`, and again while it can
-/// count `repeats` down. It gives the number that it completed the last time.
+/// What a row counts as it runs.
+struct Tally {
+    /// The times that it is still to be run again.
+    repeats: u64,
+    /// The bytes that it has passed over, which are no steps.
+    ignored: usize,
+}
+
+/// Runs `row` up to its first comment, and again while it has repeats left. It gives the number of
+/// bytes that it got past the last time.
 #[inline(never)]
 fn run_row(
     row: &[u8],
-    repeats: &mut u64,
+    tally: &mut Tally,
     band: &mut Band,
     io: &mut Io,
 ) -> (usize, Result<(), Pause>) {
     let mut rest = row.iter();
     loop {
         let Some(&byte) = rest.next() else {
-            if *repeats == 0 {
+            if tally.repeats == 0 {
                 return (row.len(), Ok(()));
             }
-            *repeats -= 1;
+            tally.repeats -= 1;
             rest = row.iter();
             continue;
         };
@@ -99,7 +111,8 @@ fn run_row(
         match execute(Instruction::from_byte(byte), band, io) {
             Ok(Flow::Next) => {}
             Ok(Flow::Due) => return (done(), Ok(())),
-            Ok(Flow::Ignored) => return (done() - 1, Ok(())),
+            Ok(Flow::Ignored) if byte == b'#' => return (done() - 1, Ok(())),
+            Ok(Flow::Ignored) => tally.ignored += 1,
             Err(pause) => return (done() - 1, Err(pause)),
         }
     }

@@ -51,6 +51,16 @@ fn a_copy_without_instructions_costs_a_step() {
 }
 
 #[test]
+fn characters_between_instructions_are_no_steps_in_any_copy() {
+    call(" o é o  ", "40").takes_steps(CALL_STEPS + 80);
+    call("o z e", "40").prints(".");
+    for steps in 0..80 {
+        let case = call(" o é o  ", "1000").max_steps(CALL_STEPS - 2 + steps);
+        case.reaches(Limit::Steps, &".".repeat(steps as usize));
+    }
+}
+
+#[test]
 fn copies_are_never_built() {
     let huge = "9".repeat(40);
     call("oe", &huge).max_memory(1 << 16).prints(".");
