@@ -3,6 +3,9 @@ use super::{Job, Kind, Workload};
 pub(super) const WORKLOADS: &[Workload] = &[
     Workload { name: "count", kind: Kind::Steady, size: 1_000_000, make: count },
     Workload { name: "sum remainders", kind: Kind::Steady, size: 400_000, make: remainders },
+    Workload { name: "unwrap", kind: Kind::Steady, size: 400_000, make: unwrap },
+    Workload { name: "rot and flip", kind: Kind::Steady, size: 200_000, make: rot_and_flip },
+    Workload { name: "a stack as an operand", kind: Kind::Steady, size: 200_000, make: operand },
     Workload { name: "copy and change a stack", kind: Kind::Growing, size: 100_000, make: copy },
     Workload { name: "lengthen a string", kind: Kind::Growing, size: 200_000, make: lengthen },
     Workload { name: "recurse", kind: Kind::Growing, size: 200_000, make: recurse },
@@ -26,6 +29,21 @@ fn count(size: usize) -> Job {
 fn remainders(size: usize) -> Job {
     let sum: u64 = (0..size as u64).map(|number| number * number % 7).sum();
     job(format!("put;{}0;", repeat(size, "+;%;7;*;push;push;")), sum)
+}
+
+/// Adds the two items of a stack to a sum, `size` times.
+fn unwrap(size: usize) -> Job {
+    job(format!("put;{}0;", repeat(size, "+;+;unwrap;[1;2;];")), 3 * size)
+}
+
+/// Counts with a 1 that it takes from the code, which also has a token dropped from it.
+fn rot_and_flip(size: usize) -> Job {
+    job(format!("put;{}0;", repeat(size, "+;flip;5;drop;flip;drop;1;rot;0;")), size)
+}
+
+/// Counts the passes in which the register is odd, with a test that `==` has to run.
+fn operand(size: usize) -> Job {
+    job(format!("put;{}0;", repeat(size, "+;==;1;[%;2;push;];")), size / 2)
 }
 
 /// Grows a stack to `size` items, and each time pops from a copy of it.

@@ -93,6 +93,13 @@ impl Lane<'_> {
     }
 
     #[inline(always)]
+    pub(super) fn unwrap_stack(&mut self, place: Place) -> Option<()> {
+        let room = self.current.spare() + usize::from(place == Place::Stack);
+        let stack = self.eval(place, room)?;
+        stack.top_chunk().iter().try_for_each(|item| self.deliver(item.clone(), Place::Stack))
+    }
+
+    #[inline(always)]
     pub(super) fn eval_b(&mut self, place: Place, room: usize) -> Option<Stack> {
         fitting(self.a_and_b(place)?.1, room)?;
         self.discard(place);

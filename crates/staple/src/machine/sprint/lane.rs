@@ -87,6 +87,7 @@ impl Lane<'_> {
             Command::Or => self.relate(Relation::Or, place),
 
             Command::Eval => return Break(self.eval(place, room())),
+            Command::Unwrap => self.unwrap_stack(place),
             Command::If if self.is_true(place) => return Break(self.eval_b(place, room())),
             Command::If => self.skip_b(place),
             Command::Ife => return Break(self.eval_b_or_c(place, room())),
@@ -98,7 +99,6 @@ impl Lane<'_> {
             | Command::Flip
             | Command::Warp
             | Command::Drain
-            | Command::Unwrap
             | Command::Get
             | Command::Getc => None,
         })
