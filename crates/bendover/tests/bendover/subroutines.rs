@@ -56,7 +56,7 @@ fn characters_between_instructions_are_no_steps_in_any_copy() {
     call("o z e", "40").prints(".");
     for steps in 0..80 {
         let case = call(" o é o  ", "1000").max_steps(CALL_STEPS - 2 + steps);
-        case.reaches(Limit::Steps, &".".repeat(steps as usize));
+        case.reaches(Limit::Steps, ".".repeat(steps as usize));
     }
 }
 
