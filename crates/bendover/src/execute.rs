@@ -8,7 +8,7 @@ use crate::band::{Band, Turn};
 use crate::calls::Routine;
 use crate::fault::BadShift;
 use crate::flatten;
-use crate::instruction::Instruction;
+use crate::instruction::{COMMENT, Instruction};
 use crate::value::{Str, Value};
 
 /// Why the loop handed control back.
@@ -111,7 +111,7 @@ fn run_row(
         match execute(Instruction::from_byte(byte), band, io) {
             Ok(Flow::Next) => {}
             Ok(Flow::Due) => return (done(), Ok(())),
-            Ok(Flow::Ignored) if byte == b'#' => return (done() - 1, Ok(())),
+            Ok(Flow::Ignored) if byte == COMMENT => return (done() - 1, Ok(())),
             Ok(Flow::Ignored) => tally.ignored += 1,
             Err(pause) => return (done() - 1, Err(pause)),
         }

@@ -1,3 +1,6 @@
+/// What begins a comment, which runs to the end of its line.
+pub(crate) const COMMENT: u8 = b'#';
+
 /// One of the language's instructions, each of which is one character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Instruction {

@@ -1,7 +1,7 @@
 use esorun_core::Limit;
 use esorun_core::meter::work;
 
-use crate::instruction::Instruction;
+use crate::instruction::{COMMENT, Instruction};
 use crate::value::Str;
 
 /// A text that is being run: the main program, or the copies of a subroutine's string.
@@ -104,7 +104,7 @@ fn skip_ignored(text: &[u8], mut at: usize, is_in_comment: &mut bool) -> Result<
         } else if Instruction::from_byte(byte).is_some() {
             break;
         } else {
-            *is_in_comment = byte == b'#';
+            *is_in_comment = byte == COMMENT;
         }
         at += 1;
         if at.is_multiple_of(PIECE) {
