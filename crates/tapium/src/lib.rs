@@ -11,21 +11,19 @@
 //! ```
 
 mod edition;
-mod embedded;
-mod engine;
+mod instruction;
 mod machine;
-mod optimise;
 mod parse;
-mod program;
-mod strings;
+mod picture;
+mod state;
 
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::machine::Machine;
 pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
 
 use edition::Edition;
-use engine::Engine;
-use machine::Plain;
+use machine::Interpreter;
+use machine::fast::{Engine, optimise};
 
 /// The language Tapium.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +52,7 @@ impl Language for Tapium {
 
     fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
         let program = parse::program(loader)?;
-        let plain = Plain::new(program, loader.seed())?;
+        let plain = Interpreter::new(program, loader.seed())?;
         Ok(match optimise::compile(&plain.program(), loader.stepping())? {
             Some(graph) => Box::new(Engine::new(plain, graph)),
             None => Box::new(plain),

@@ -5,8 +5,8 @@ use esorun_core::hint;
 use esorun_core::machine::Stop;
 use thiserror::Error;
 
-use super::Plain;
-use crate::program::Instruction;
+use super::Interpreter;
+use crate::instruction::Instruction;
 
 /// The innermost calls that a fault points at.
 const CALLS_SHOWN: usize = 3;
@@ -31,29 +31,30 @@ pub(super) enum Fault {
     IntegerTooLarge(String),
 }
 
-impl Plain {
+impl Interpreter {
     /// `fault`, at the next instruction and with the calls that led there.
     #[cold]
     pub(super) fn fault(&self, fault: Fault) -> Stop {
         let mut diagnostic = self.explain(&fault);
         let mut shown = Vec::new();
-        for &call in self.calls.iter().rev().take(CALLS_SHOWN) {
+        for &call in self.state.calls.iter().rev().take(CALLS_SHOWN) {
             if !shown.contains(&call) {
                 let label = if shown.is_empty() { "in this call" } else { "and in this call" };
                 diagnostic = diagnostic.related(self.program.span(call as usize), label);
                 shown.push(call);
             }
         }
-        if self.calls.len() > shown.len() {
-            let calls = hint::count(self.calls.len(), "macro call");
+        if self.state.calls.len() > shown.len() {
+            let calls = hint::count(self.state.calls.len(), "macro call");
             diagnostic = diagnostic.note(format!("this is {calls} deep"));
         }
         Stop::fault(diagnostic)
     }
 
     fn explain(&self, fault: &Fault) -> Diagnostic {
-        let error = |label: &str| Diagnostic::error(fault).at(self.program.span(self.next), label);
-        let in_region = |diagnostic: Diagnostic, note: &str| match *self.fathers {
+        let error =
+            |label: &str| Diagnostic::error(fault).at(self.program.span(self.state.next), label);
+        let in_region = |diagnostic: Diagnostic, note: &str| match *self.state.fathers {
             [] => diagnostic,
             _ => diagnostic.note(note),
         };
@@ -68,12 +69,12 @@ impl Plain {
             }
             Fault::DivisionByZero => error(&format!(
                 "the divisor is cell {}, right of the pointer, which is 0",
-                self.region.tape.pointer() + 1
+                self.state.region.tape.pointer() + 1
             )),
             Fault::EmptyStack => in_region(error("this needs the stack top"), own_stack)
                 .help("put a cell on the stack with `push`"),
             Fault::NoCount => {
-                let diagnostic = match self.program.instructions.get(self.next) {
+                let diagnostic = match self.program.instructions.get(self.state.next) {
                     Some(&Instruction::TupleStart { tuple }) => {
                         let end = self.program.tuples[tuple as usize].end;
                         error("a tuple reads its count when it begins")

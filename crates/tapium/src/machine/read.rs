@@ -4,14 +4,14 @@ use esorun_core::escape;
 use esorun_core::io::{Input, Read};
 use esorun_core::machine::Stop;
 
-use super::Plain;
+use super::Interpreter;
 use super::fault::Fault;
-use crate::program::Type;
+use crate::instruction::Type;
 
 /// The columns to which input is cut in a message.
 const SHOWN_COLUMNS: usize = 40;
 
-impl Plain {
+impl Interpreter {
     #[inline(always)]
     pub(super) fn read(&mut self, io_type: Type, input: &mut Input) -> Result<(), Stop> {
         let value = match io_type {
@@ -19,7 +19,7 @@ impl Plain {
             Type::Integer => self.read_integer(input)?,
             Type::String => self.read_word(input)?,
         };
-        Ok(value.map_or(Ok(()), |value| self.region.tape.set(value))?)
+        Ok(value.map_or(Ok(()), |value| self.state.region.tape.set(value))?)
     }
 
     fn read_integer(&self, input: &mut Input) -> Result<Option<i64>, Stop> {
@@ -45,7 +45,10 @@ impl Plain {
     fn read_word(&mut self, input: &mut Input) -> Result<Option<i64>, Stop> {
         input.skip_while(is_white_space)?;
         Ok(match input.bytes_while(|byte, _| !is_white_space(byte))? {
-            Read::Item(word) => Some(self.words.add(word)?.value()),
+            Read::Item(word) => {
+                let index = self.state.words.add(word)?;
+                Some(self.state.words.address(index))
+            }
             Read::Empty => Some(0),
             Read::Keep => None,
         })

@@ -6,36 +6,38 @@ use esorun_core::int::Int;
 use esorun_core::io::{Io, Output};
 use esorun_core::machine::Stop;
 
-use super::Plain;
+use super::Interpreter;
 use super::fault::Fault;
-use crate::embedded::Embedded;
-use crate::program::{Count, Index, Instruction, Meaning, Program, Type};
+use crate::instruction::{Count, Embedded, Index, Instruction, Meaning, Type};
+use crate::parse::Program;
 
-impl Plain {
+impl Interpreter {
     /// Runs the next instruction of `program`, which is this machine's. One that fails changes
     /// nothing.
     #[inline(always)]
     pub(crate) fn step(&mut self, program: &Program, io: &mut Io) -> Result<(), Stop> {
-        let &instruction = program.instructions.get(self.next).ok_or(Stop::Finished)?;
+        let &instruction = program.instructions.get(self.state.next).ok_or(Stop::Finished)?;
         // Every jump is to just after some instruction.
-        let mut last = self.next as Index;
+        let mut last = self.state.next as Index;
         match instruction {
-            Instruction::Add(count) => self.region.tape.add(self.count(program, count)?)?,
+            Instruction::Add(count) => self.state.region.tape.add(self.count(program, count)?)?,
             Instruction::Subtract(count) => {
-                self.region.tape.add(self.count(program, count)?.wrapping_neg())?;
+                self.state.region.tape.add(self.count(program, count)?.wrapping_neg())?;
             }
             Instruction::Right(count) => self.shift(self.count(program, count)?.into())?,
             Instruction::Left(count) => self.shift(-i128::from(self.count(program, count)?))?,
             Instruction::Read(io_type) => self.read(io_type, &mut io.input)?,
             Instruction::Write(io_type) => self.write(io_type, &mut io.output)?,
-            Instruction::String(address) => self.region.tape.set(address.value())?,
+            Instruction::String { literal } => {
+                self.state.region.tape.set(program.literals.address(literal))?
+            }
             Instruction::LoopStart { end } => {
-                if !program.edition.loops_on(self.region.tape.get()) {
+                if !program.edition.loops_on(self.state.region.tape.get()) {
                     last = end;
                 }
             }
             Instruction::LoopEnd { start } => {
-                if program.edition.loops_on(self.region.tape.get()) {
+                if program.edition.loops_on(self.state.region.tape.get()) {
                     last = start;
                 }
             }
@@ -43,35 +45,35 @@ impl Plain {
                 let tuple = program.tuples[tuple as usize];
                 match self.count(program, tuple.count)? {
                     ..1 => last = tuple.end,
-                    passes => self.tuples.push(passes)?,
+                    passes => self.state.tuples.push(passes)?,
                 }
             }
-            Instruction::TupleEnd { tuple } => match self.tuples.last_mut() {
+            Instruction::TupleEnd { tuple } => match self.state.tuples.last_mut() {
                 Some(passes @ 2..) => {
                     *passes -= 1;
                     last = program.tuples[tuple as usize].start;
                 }
-                _ => _ = self.tuples.pop(),
+                _ => _ = self.state.tuples.pop(),
             },
             Instruction::OpenRegion(count) => self.open_region(self.count(program, count)?)?,
             Instruction::CloseRegion(count) => self.close_region(self.count(program, count)?)?,
             Instruction::Define { definition } => {
                 let definition = program.definitions[definition as usize];
-                self.meanings[definition.name as usize] =
+                self.state.meanings[definition.name as usize] =
                     Meaning::Macro { start: definition.start };
                 last = definition.end;
             }
-            Instruction::Call { name } => match self.meanings[name as usize] {
+            Instruction::Call { name } => match self.state.meanings[name as usize] {
                 Meaning::Embedded(function) => self.call_embedded(function)?,
                 Meaning::Macro { start } => {
-                    self.calls.push(last)?;
+                    self.state.calls.push(last)?;
                     last = start;
                 }
             },
-            Instruction::Return => last = self.calls.pop().ok_or(Stop::Halted)?,
+            Instruction::Return => last = self.state.calls.pop().ok_or(Stop::Halted)?,
             Instruction::Halt => return Err(Stop::Halted),
         }
-        self.next = last as usize + 1;
+        self.state.next = last as usize + 1;
         Ok(())
     }
 
@@ -82,24 +84,28 @@ impl Plain {
 
     #[inline(always)]
     fn stack_top(&self, if_empty: Fault) -> Result<i64, Stop> {
-        self.region.stack.last().copied().ok_or_else(|| self.fault(if_empty))
+        self.state.region.stack.last().copied().ok_or_else(|| self.fault(if_empty))
     }
 
     #[inline(always)]
     fn shift(&mut self, distance: i128) -> Result<(), Stop> {
-        let from = self.region.tape.pointer();
+        let from = self.state.region.tape.pointer();
         match from as i128 + distance {
             to @ ..0 => Err(self.fault(Fault::LeftOfTape { from, to })),
-            to => Ok(self.region.tape.move_to(to)?),
+            to => Ok(self.state.region.tape.move_to(to)?),
         }
     }
 
     #[inline]
     fn write(&self, io_type: Type, output: &mut Output) -> Result<(), Stop> {
-        let cell = self.region.tape.get();
+        let cell = self.state.region.tape.get();
         match io_type {
             Type::Char => output.byte(cell as u8),
-            Type::String if let Some(string) = self.string_at(cell) => output.bytes(string)?,
+            Type::String
+                if let Some(string) = self.state.string_at(&self.program.literals, cell) =>
+            {
+                output.bytes(string)?
+            }
             Type::String | Type::Integer => output.int(&Int::Small(cell))?,
         }
         Ok(())
@@ -107,39 +113,40 @@ impl Plain {
 
     #[inline(always)]
     fn call_embedded(&mut self, function: Embedded) -> Result<(), Stop> {
-        let cell = self.region.tape.get();
+        let cell = self.state.region.tape.get();
         let result = match function {
-            Embedded::Rand => self.random.next(),
-            Embedded::Push => return Ok(self.region.stack.push(cell)?),
+            Embedded::Rand => self.state.random.next(),
+            Embedded::Push => return Ok(self.state.region.stack.push(cell)?),
             Embedded::Pop | Embedded::Peek => self.stack_top(Fault::EmptyStack)?,
             Embedded::Operator(operator) => {
                 let operand = if self.program.edition.has_stack() {
                     self.stack_top(Fault::EmptyStack)?
                 } else {
-                    self.region.tape.cell(self.region.tape.pointer() + 1)
+                    self.state.region.tape.cell(self.state.region.tape.pointer() + 1)
                 };
                 operator.apply(cell, operand).ok_or_else(|| self.fault(Fault::DivisionByZero))?
             }
         };
-        self.region.tape.set(result)?;
+        self.state.region.tape.set(result)?;
         if function == Embedded::Pop {
-            self.region.stack.pop();
+            self.state.region.stack.pop();
         }
         Ok(())
     }
 
     fn open_region(&mut self, count: i64) -> Result<(), Stop> {
-        let child = self.region.child(self.cells_to_copy(count)?)?;
-        self.fathers.reserve(1)?;
-        Ok(self.fathers.push(mem::replace(&mut self.region, child))?)
+        let child = self.state.region.child(self.cells_to_copy(count)?)?;
+        self.state.fathers.reserve(1)?;
+        Ok(self.state.fathers.push(mem::replace(&mut self.state.region, child))?)
     }
 
     fn close_region(&mut self, count: i64) -> Result<(), Stop> {
         let count = self.cells_to_copy(count)?;
-        if let Some(father) = self.fathers.last_mut() {
-            father.tape.copy_from(&self.region.tape, count)?;
+        if let Some(father) = self.state.fathers.last_mut() {
+            father.tape.copy_from(&self.state.region.tape, count)?;
         }
-        self.region = self.fathers.pop().ok_or_else(|| self.fault(Fault::OutermostRegion))?;
+        self.state.region =
+            self.state.fathers.pop().ok_or_else(|| self.fault(Fault::OutermostRegion))?;
         Ok(())
     }
 

@@ -9,7 +9,7 @@ use thiserror::Error;
 
 /// A mistake in a program's text.
 #[derive(Clone, Debug, Error)]
-pub(super) enum Mistake {
+pub(super) enum SyntaxError {
     #[error("`{0}` is not an instruction")]
     UnknownCharacter(char),
     #[error("this count belongs to no instruction")]
@@ -42,7 +42,7 @@ pub(super) enum Mistake {
     UnknownName { name: String, nearest: Option<String> },
 }
 
-impl Mistake {
+impl SyntaxError {
     /// The rejection of a program that makes this mistake at `span`.
     #[cold]
     pub(super) fn at(self, span: Span) -> LoadError {

@@ -1,7 +1,7 @@
 //! Cuts text into tokens. It knows no edition: the parser decides what a bracket means.
 
-use super::error::{Mistake, StackFeature};
-use crate::program::Type;
+use super::error::{StackFeature, SyntaxError};
+use crate::instruction::Type;
 
 /// A token. The text of a name, string or path is taken from the source when it is needed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,13 +59,13 @@ impl Token {
 }
 
 /// The text of the token that `text` begins with.
-pub(crate) fn first_token(text: &str) -> &str {
+pub(super) fn first_token(text: &str) -> &str {
     &text[..lex(text).map_or(0, |(_, size)| size)]
 }
 
 /// The piece that `text` begins with, or the mistake, and its size in bytes, which is not 0.
 #[inline]
-pub(super) fn lex(text: &str) -> Option<(Result<Piece, Mistake>, usize)> {
+pub(super) fn lex(text: &str) -> Option<(Result<Piece, SyntaxError>, usize)> {
     let mut cursor = Cursor { rest: text };
     let first = cursor.next()?;
     let piece = cursor.piece(first);
@@ -82,21 +82,21 @@ struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     #[inline]
-    fn piece(&mut self, first: char) -> Result<Piece, Mistake> {
+    fn piece(&mut self, first: char) -> Result<Piece, SyntaxError> {
         match first {
             ' ' | '\t' | '\n' => Ok(Piece::Blank),
             '#' => {
                 self.rest_of_line();
                 Ok(Piece::Blank)
             }
-            '%' if self.rest_of_line().trim().is_empty() => Err(Mistake::IncludeWithoutPath),
+            '%' if self.rest_of_line().trim().is_empty() => Err(SyntaxError::IncludeWithoutPath),
             '%' => Ok(Piece::Include),
             _ => self.token(first).map(Piece::Token),
         }
     }
 
     #[inline]
-    fn token(&mut self, first: char) -> Result<Token, Mistake> {
+    fn token(&mut self, first: char) -> Result<Token, SyntaxError> {
         Ok(match first {
             '+' => Token::Plus(self.num()?),
             '-' => Token::Minus(self.num()?),
@@ -112,10 +112,12 @@ impl<'a> Cursor<'a> {
             ')' => Token::CloseRound(self.num()?),
             ';' => Token::Semicolon,
             '"' => {
-                (_, self.rest) = self.rest.split_once('"').ok_or(Mistake::UnclosedString)?;
+                (_, self.rest) = self.rest.split_once('"').ok_or(SyntaxError::UnclosedString)?;
                 Token::String
             }
-            '@' if self.take_while(is_in_name).is_empty() => return Err(Mistake::NamelessMacro),
+            '@' if self.take_while(is_in_name).is_empty() => {
+                return Err(SyntaxError::NamelessMacro);
+            }
             '@' => Token::Define,
             _ if is_in_name(first) => {
                 self.take_while(is_in_name);
@@ -123,16 +125,16 @@ impl<'a> Cursor<'a> {
             }
             '0'..='9' => {
                 self.take_while(|c| c.is_ascii_digit());
-                return Err(Mistake::StrayCount);
+                return Err(SyntaxError::StrayCount);
             }
-            '\'' => return self.character().and(Err(Mistake::StrayCount)),
-            '$' => return Err(Mistake::StrayStackTop),
-            _ => return Err(Mistake::UnknownCharacter(first)),
+            '\'' => return self.character().and(Err(SyntaxError::StrayCount)),
+            '$' => return Err(SyntaxError::StrayStackTop),
+            _ => return Err(SyntaxError::UnknownCharacter(first)),
         })
     }
 
     #[inline]
-    fn num(&mut self) -> Result<Num, Mistake> {
+    fn num(&mut self) -> Result<Num, SyntaxError> {
         if self.eat('$') {
             return Ok(Num::StackTop);
         }
@@ -141,23 +143,23 @@ impl<'a> Cursor<'a> {
         }
         match self.take_while(|c| c.is_ascii_digit()) {
             "" => Ok(Num::Absent),
-            digits => digits.parse().map(Num::Written).map_err(|_| Mistake::CountTooLarge),
+            digits => digits.parse().map(Num::Written).map_err(|_| SyntaxError::CountTooLarge),
         }
     }
 
     /// The code of a character literal whose opening quote has been taken.
-    fn character(&mut self) -> Result<i64, Mistake> {
+    fn character(&mut self) -> Result<i64, SyntaxError> {
         if let [code, b'\'', ..] = *self.rest.as_bytes() {
             self.rest = &self.rest[2..];
             return Ok(code.into());
         }
         let inside = self.take_while(|c| c != '\'' && c != '\n');
         if !self.eat('\'') {
-            return Err(Mistake::UnclosedCharacter);
+            return Err(SyntaxError::UnclosedCharacter);
         }
         Err(match inside.as_bytes() {
-            [b'\\', letter] => Mistake::Escape(char::from(*letter)),
-            _ => Mistake::NotOneCharacter,
+            [b'\\', letter] => SyntaxError::Escape(char::from(*letter)),
+            _ => SyntaxError::NotOneCharacter,
         })
     }
 

@@ -4,14 +4,14 @@ mod error;
 mod lexer;
 mod names;
 mod parser;
+mod program;
 mod reader;
 mod survey;
 
 use esorun_core::load::{LoadError, Loader};
-pub(crate) use lexer::first_token;
+pub(crate) use program::{Definition, Program, Tuple};
 
 use crate::edition::Edition;
-use crate::program::Program;
 use parser::parse;
 
 /// Parses the loader's program. Unless an edition was asked for, it is `tape`, or `stack` if the

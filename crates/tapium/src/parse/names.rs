@@ -8,10 +8,9 @@ use esorun_core::source::Span;
 use esorun_core::store::MeteredVec;
 use esorun_core::{Limit, escape, hint};
 
-use super::error::{Mistake, StackFeature};
+use super::error::{StackFeature, SyntaxError};
 use crate::edition::Edition;
-use crate::embedded::Embedded;
-use crate::program::{Index, Meaning};
+use crate::instruction::{Embedded, Index, Meaning};
 
 /// What a name costs in the map, beyond its text.
 const ENTRY_BYTES: usize = 80;
@@ -70,17 +69,17 @@ impl Names {
         Ok(meanings)
     }
 
-    fn unknown(&self, unknown: Index) -> Mistake {
+    fn unknown(&self, unknown: Index) -> SyntaxError {
         let texts = || self.indices.iter().map(|(text, &index)| (&**text, index));
         let name = texts().find(|&(_, index)| index == unknown).map_or("", |(text, _)| text);
         if let Some(function) = Embedded::only_in_stack(name) {
-            return Mistake::OnlyInStack(StackFeature::Function(function));
+            return SyntaxError::OnlyInStack(StackFeature::Function(function));
         }
         let known = texts()
             .filter(|&(_, index)| self.names[index as usize].meaning.is_some())
             .map(|(text, _)| text)
             .chain(Embedded::all(self.edition).map(|(text, _)| text));
-        Mistake::UnknownName {
+        SyntaxError::UnknownName {
             name: escape::preview(name.chars(), SHOWN_COLUMNS),
             nearest: hint::nearest(name, known).map(str::to_owned),
         }

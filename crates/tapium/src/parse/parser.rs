@@ -5,12 +5,13 @@ use esorun_core::load::{LoadError, Loader};
 use esorun_core::source::Span;
 use esorun_core::store::MeteredVec;
 
-use super::error::{Construct, Mistake};
+use super::error::{Construct, SyntaxError};
 use super::lexer::{Num, Token};
 use super::names::Names;
+use super::program::{Definition, Program, Tuple};
 use super::reader::Reader;
 use crate::edition::Edition;
-use crate::program::{Count, Definition, Index, Instruction, Program, Tuple};
+use crate::instruction::{Count, Index, Instruction};
 
 pub(super) fn parse(loader: &mut Loader<'_>, edition: Edition) -> Result<Program, LoadError> {
     let mut parser = Parser {
@@ -54,7 +55,7 @@ impl Parser<'_, '_> {
     fn instruction(&mut self, token: Token) -> Result<Instruction, LoadError> {
         let has_stack = self.program.edition.has_stack();
         if !has_stack && let Some(feature) = token.stack_feature() {
-            return Err(Mistake::OnlyInStack(feature).at(self.reader.span()));
+            return Err(SyntaxError::OnlyInStack(feature).at(self.reader.span()));
         }
         Ok(match token {
             Token::Plus(num) => Instruction::Add(self.count(num)?),
@@ -73,7 +74,7 @@ impl Parser<'_, '_> {
             Token::CloseRound(num) => self.close_tuple(num)?,
             Token::String => {
                 let text = self.reader.text().trim_matches('"');
-                Instruction::String(self.program.literals.add(text.as_bytes())?)
+                Instruction::String { literal: self.program.literals.add(text.as_bytes())? }
             }
             Token::Name => Instruction::Call {
                 name: self.names.index(self.reader.text(), self.reader.span())?,
@@ -150,15 +151,17 @@ impl Parser<'_, '_> {
     fn close(&mut self, closing: Construct) -> Result<Index, LoadError> {
         let mistake = match self.open.pop() {
             Some(open) if open.construct == closing => return Ok(open.index),
-            Some(open) => Mistake::Crossed { closing, open: open.construct, opened_at: open.span },
-            None => Mistake::Unopened(closing),
+            Some(open) => {
+                SyntaxError::Crossed { closing, open: open.construct, opened_at: open.span }
+            }
+            None => SyntaxError::Unopened(closing),
         };
         Err(mistake.at(self.reader.span()))
     }
 
     fn finish(mut self) -> Result<Program, LoadError> {
         if let Some(open) = self.open.last() {
-            return Err(Mistake::Unclosed(open.construct).at(open.span));
+            return Err(SyntaxError::Unclosed(open.construct).at(open.span));
         }
         self.program.meanings = self.names.meanings()?;
         self.program.files = self.reader.into_files();

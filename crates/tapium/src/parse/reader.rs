@@ -8,7 +8,7 @@ use esorun_core::meter::work;
 use esorun_core::source::{Code, Span};
 use esorun_core::store::MeteredVec;
 
-use super::error::Mistake;
+use super::error::SyntaxError;
 use super::lexer::{Piece, Token, lex};
 
 /// The work of reading a token, beyond that of its bytes.
@@ -16,14 +16,14 @@ const TOKEN_WORK: usize = 16;
 
 pub(super) struct Reader<'a, 'options> {
     loader: &'a mut Loader<'options>,
-    current: Place,
+    current: OpenFile,
     /// The files that wait for an include to end, the main one first.
-    including: MeteredVec<Place>,
+    including: MeteredVec<OpenFile>,
     files: MeteredVec<Code>,
 }
 
 /// A file, and the token of it that was read last.
-struct Place {
+struct OpenFile {
     code: Code,
     token: Range<usize>,
 }
@@ -34,14 +34,14 @@ impl<'a, 'options> Reader<'a, 'options> {
         Ok(Self {
             loader,
             files: MeteredVec::collect([code.clone()])?,
-            current: Place { code, token: 0..0 },
+            current: OpenFile { code, token: 0..0 },
             including: MeteredVec::new(),
         })
     }
 
     /// The next token. Reading can go on after a mistake.
     #[inline]
-    pub(super) fn next(&mut self) -> Result<Option<Result<Token, Mistake>>, LoadError> {
+    pub(super) fn next(&mut self) -> Result<Option<Result<Token, SyntaxError>>, LoadError> {
         loop {
             let start = self.current.token.end;
             let Some((piece, size)) = lex(&self.current.code.text()[start..]) else {
@@ -64,7 +64,7 @@ impl<'a, 'options> Reader<'a, 'options> {
         let path = self.current.text()[1..].trim();
         let code = self.loader.include(path, self.span())?;
         self.files.push(code.clone())?;
-        let including = mem::replace(&mut self.current, Place { code, token: 0..0 });
+        let including = mem::replace(&mut self.current, OpenFile { code, token: 0..0 });
         Ok(self.including.push(including)?)
     }
 
@@ -85,7 +85,7 @@ impl<'a, 'options> Reader<'a, 'options> {
     }
 }
 
-impl Place {
+impl OpenFile {
     fn text(&self) -> &str {
         &self.code.text()[self.token.clone()]
     }

@@ -7,7 +7,7 @@ use esorun_core::load::{LoadError, Loader};
 use super::error::StackFeature;
 use super::lexer::Token;
 use super::reader::Reader;
-use crate::embedded::Embedded;
+use crate::instruction::Embedded;
 
 /// Something that the program uses and only the `stack` edition has.
 pub(super) fn stack_feature(loader: &mut Loader<'_>) -> Result<Option<StackFeature>, LoadError> {

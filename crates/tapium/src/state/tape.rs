@@ -9,7 +9,7 @@ const GRAIN: usize = 8;
 ///
 /// Only a beginning of it is stored; the rest is 0, and costs nothing to visit or read.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Tape {
+pub(crate) struct Tape {
     cells: MeteredVec<i64>,
     /// At most `isize::MAX`.
     pointer: usize,
@@ -19,40 +19,40 @@ pub(super) struct Tape {
 
 impl Tape {
     #[inline(always)]
-    pub(super) fn pointer(&self) -> usize {
+    pub(crate) fn pointer(&self) -> usize {
         self.pointer
     }
 
     #[inline(always)]
-    pub(super) fn parts(&mut self) -> (&mut [i64], usize) {
+    pub(crate) fn parts(&mut self) -> (&mut [i64], usize) {
         (&mut self.cells, self.pointer)
     }
 
     #[inline(always)]
-    pub(super) fn set_pointer(&mut self, index: usize) {
+    pub(crate) fn set_pointer(&mut self, index: usize) {
         self.pointer = index;
     }
 
     /// Moves the pointer to `index`, which is not negative.
     #[inline(always)]
-    pub(super) fn move_to(&mut self, index: i128) -> Result<(), Limit> {
+    pub(crate) fn move_to(&mut self, index: i128) -> Result<(), Limit> {
         self.pointer = isize::try_from(index).map_err(|_| Limit::Memory)?.cast_unsigned();
         Ok(())
     }
 
     #[inline(always)]
-    pub(super) fn cell(&self, index: usize) -> i64 {
+    pub(crate) fn cell(&self, index: usize) -> i64 {
         self.cells.get(index).copied().unwrap_or(0)
     }
 
     /// The pointer's cell.
     #[inline(always)]
-    pub(super) fn get(&self) -> i64 {
+    pub(crate) fn get(&self) -> i64 {
         self.cell(self.pointer)
     }
 
     #[inline(always)]
-    pub(super) fn set(&mut self, value: i64) -> Result<(), Limit> {
+    pub(crate) fn set(&mut self, value: i64) -> Result<(), Limit> {
         match self.cells.get_mut(self.pointer) {
             Some(cell) => *cell = value,
             None if value == 0 => {}
@@ -65,12 +65,12 @@ impl Tape {
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, amount: i64) -> Result<(), Limit> {
+    pub(crate) fn add(&mut self, amount: i64) -> Result<(), Limit> {
         self.set(self.get().wrapping_add(amount))
     }
 
     /// Copies `count` cells from the pointer of `source` on, to this tape's pointer on.
-    pub(super) fn copy_from(&mut self, source: &Self, count: usize) -> Result<(), Limit> {
+    pub(crate) fn copy_from(&mut self, source: &Self, count: usize) -> Result<(), Limit> {
         let stored = source.cells.get(source.pointer..).unwrap_or_default();
         let stored = &stored[..count.min(stored.len())];
         let copied = &stored[..stored.iter().rposition(|&cell| cell != 0).map_or(0, |at| at + 1)];
@@ -86,7 +86,7 @@ impl Tape {
     }
 
     /// Grows to at least `len` cells, unless that is over `most` more than the program needed.
-    pub(super) fn store_ahead(&mut self, len: usize, most: usize) -> bool {
+    pub(crate) fn store_ahead(&mut self, len: usize, most: usize) -> bool {
         let (before, ahead) = (self.cells.len(), self.ahead);
         let allowed = before + most.saturating_sub(ahead);
         // An eighth more spares a loop that walks onto new cells from asking at each pass.

@@ -4,9 +4,11 @@ use esorun_core::escape;
 use esorun_core::machine::Field;
 use esorun_core::view::{Cell, Line, Strip, Tone, View, Window};
 
-use super::Plain;
-use super::tape::Tape;
+use crate::parse::Program;
+use crate::state::{State, Tape};
 
+/// The columns to which an instruction is cut.
+const INSTRUCTION_COLUMNS: usize = 24;
 /// The columns to which a string or a macro's name is cut.
 const TEXT_COLUMNS: usize = 16;
 /// The stack items that a line of a trace shows.
@@ -14,38 +16,52 @@ const TRACED_ITEMS: usize = 3;
 /// The most regions below the current one that a picture shows.
 const FATHERS_SHOWN: usize = 4;
 
-impl Plain {
-    pub(super) fn fields(&self) -> Vec<Field> {
-        let stack = &self.region.stack;
-        let hidden = stack.len().saturating_sub(TRACED_ITEMS);
-        let cut = (hidden > 0).then(|| "…".to_owned());
-        let items: Vec<_> =
-            cut.into_iter().chain(stack[hidden..].iter().map(i64::to_string)).collect();
-        vec![
-            Field::number("pointer", self.region.tape.pointer()),
-            Field::number("cell", self.region.tape.get()),
-            Field::text("stack", format!("[{}]", items.join(" "))),
-            Field::number("regions", self.fathers.len()),
-            Field::number("calls", self.calls.len()),
-        ]
-    }
+/// The instruction `index` as it is written, cut to fit.
+pub(crate) fn instruction(program: &Program, index: usize) -> String {
+    escape::preview(program.text(index).chars(), INSTRUCTION_COLUMNS)
+}
 
-    pub(super) fn picture(&self, window: Window) -> View {
+/// The state as a line of a trace shows it.
+pub(crate) fn fields(state: &State) -> Vec<Field> {
+    let stack = &state.region.stack;
+    let hidden = stack.len().saturating_sub(TRACED_ITEMS);
+    let cut = (hidden > 0).then(|| "…".to_owned());
+    let items: Vec<_> = cut.into_iter().chain(stack[hidden..].iter().map(i64::to_string)).collect();
+    vec![
+        Field::number("pointer", state.region.tape.pointer()),
+        Field::number("cell", state.region.tape.get()),
+        Field::text("stack", format!("[{}]", items.join(" "))),
+        Field::number("regions", state.fathers.len()),
+        Field::number("calls", state.calls.len()),
+    ]
+}
+
+pub(crate) fn view(program: &Program, state: &State, window: Window) -> View {
+    Painter { program, state }.draw(window)
+}
+
+struct Painter<'a> {
+    program: &'a Program,
+    state: &'a State,
+}
+
+impl Painter<'_> {
+    fn draw(&self, window: Window) -> View {
         let mut view = View::new(window);
         self.draw_tape(&mut view);
         if self.program.edition.has_stack() {
-            let stack = &self.region.stack;
+            let stack = &self.state.region.stack;
             draw_pile(&mut view, "stack", stack.len(), |index| self.value(stack[index]));
         }
-        if !self.calls.is_empty() {
-            draw_pile(&mut view, "calls", self.calls.len(), |index| {
-                let name = self.program.text(self.calls[index] as usize);
+        if !self.state.calls.is_empty() {
+            draw_pile(&mut view, "calls", self.state.calls.len(), |index| {
+                let name = self.program.text(self.state.calls[index] as usize);
                 escape::preview(name.chars(), TEXT_COLUMNS)
             });
         }
-        if !self.tuples.is_empty() {
-            let passes = |index: usize| format!("×{}", self.tuples[index]);
-            draw_pile(&mut view, "tuples", self.tuples.len(), passes);
+        if !self.state.tuples.is_empty() {
+            let passes = |index: usize| format!("×{}", self.state.tuples[index]);
+            draw_pile(&mut view, "tuples", self.state.tuples.len(), passes);
         }
         self.draw_fathers(&mut view);
         view
@@ -53,7 +69,7 @@ impl Plain {
 
     /// The cells around the pointer, with their characters and their indices below.
     fn draw_tape(&self, view: &mut View) {
-        let tape = &self.region.tape;
+        let tape = &self.state.region.tape;
         view.strip("tape", Strip::new(usize::MAX, &[tape.pointer()]).spaced(), |index| {
             let cell = self.cell(tape, index).caption(character(tape.cell(index)));
             if index == tape.pointer() {
@@ -66,13 +82,13 @@ impl Plain {
 
     /// A row for each of the nearest regions below the current one. The outermost is region 0.
     fn draw_fathers(&self, view: &mut View) {
-        let depth = self.fathers.len();
+        let depth = self.state.fathers.len();
         if depth == 0 {
             return;
         }
         let remark = Line::new().with(depth.to_string(), Tone::Plain);
         view.row("regions", remark.with(" below this one, the father first", Tone::Dim));
-        for father in self.fathers.iter().rev().take(view.rows_left().min(FATHERS_SHOWN)) {
+        for father in self.state.fathers.iter().rev().take(view.rows_left().min(FATHERS_SHOWN)) {
             let foci = [father.tape.pointer()];
             let strip = Strip::new(usize::MAX, &foci).spaced();
             view.strip("", strip, |index| self.cell(&father.tape, index));
@@ -90,7 +106,7 @@ impl Plain {
 
     /// The string that `value` is an address within, or else the number.
     fn value(&self, value: i64) -> String {
-        let Some(string) = self.string_at(value) else {
+        let Some(string) = self.state.string_at(&self.program.literals, value) else {
             return value.to_string();
         };
         // Decoding looks through all that it is given.

@@ -1,13 +1,13 @@
-//! Joins the nodes to each other, and chooses where the plain machine hands over to them.
+//! Joins the nodes to each other, and chooses where the interpreter hands over to them.
 
 use esorun_core::Limit;
 use esorun_core::meter::work;
 
-use crate::engine::{Action, Edge, Graph, Move, Node, Repeat, Target};
+use crate::machine::fast::{Action, Edge, Graph, Move, Node, Repeat, Target};
 
 /// The most branches in a row that one edge skips.
 const MAX_SKIPPED: usize = 4;
-/// The plain machine runs fewer steps than this sooner than it hands them over.
+/// The interpreter runs fewer steps than this sooner than it hands them over.
 const WORTHWHILE_STEPS: i64 = 5;
 
 pub(super) fn link(mut graph: Graph, instructions: usize) -> Result<Graph, Limit> {

@@ -11,7 +11,8 @@ use esorun_core::store::MeteredVec;
 use super::effect::{Effect, Update};
 use super::loops::{self, Solution};
 use super::{Allowance, Counting, tuples};
-use crate::program::{Index, Instruction, Program, Tuple};
+use crate::instruction::{Index, Instruction};
+use crate::parse::{Program, Tuple};
 
 /// The work of folding one instruction.
 const INSTRUCTION_WORK: usize = 16;
@@ -29,7 +30,7 @@ pub(super) struct Context<'a> {
 pub(super) struct Folded {
     /// The instructions, in order and without gaps.
     pub(super) items: MeteredVec<Item>,
-    /// Each solved loop and tuple by itself, for when the plain machine runs the code around it.
+    /// Each solved loop and tuple by itself, for when the interpreter runs the code around it.
     pub(super) absorbed: MeteredVec<Stretch>,
 }
 
@@ -42,8 +43,8 @@ pub(super) enum Item {
         if_zero: Index,
         if_not_zero: Index,
     },
-    /// An instruction that only the plain machine runs.
-    Plain {
+    /// An instruction that only the interpreter runs.
+    Interpreter {
         at: Index,
     },
 }
@@ -105,7 +106,7 @@ impl Folder<'_> {
             Instruction::LoopStart { end } => self.branch(at, at..end),
             Instruction::LoopEnd { start } => self.close_loop(start, at),
             Instruction::TupleEnd { tuple } => self.close_tuple(program.tuples[tuple as usize]),
-            _ => self.push(at, Item::Plain { at }),
+            _ => self.push(at, Item::Interpreter { at }),
         }
     }
 
@@ -120,7 +121,7 @@ impl Folder<'_> {
     fn shift(&mut self, at: Index, distance: i64) -> Result<(), Limit> {
         match Effect::moving(distance) {
             Some(effect) => self.extend_run(at, &effect),
-            None => self.push(at, Item::Plain { at }),
+            None => self.push(at, Item::Interpreter { at }),
         }
     }
 
@@ -157,7 +158,7 @@ impl Folder<'_> {
             self.take_body();
             return self.absorb(Stretch { start, end: end + 1, effect });
         }
-        self.push(end, Item::Plain { at: end })
+        self.push(end, Item::Interpreter { at: end })
     }
 
     /// Takes the run, drops the opening bracket before it, and resumes the run before that.

@@ -14,13 +14,13 @@ mod tuples;
 use esorun_core::meter::memory;
 use esorun_core::{Limit, Stepping};
 
-use crate::engine::Graph;
-use crate::program::Program;
+use crate::machine::fast::Graph;
+use crate::parse::Program;
 
 /// What the engine's count of steps must be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Counting {
-    /// The plain machine's.
+    /// The interpreter's.
     Exact,
     /// A measure of the work done.
     Rough,

@@ -4,7 +4,7 @@ use esorun_core::Limit;
 
 use super::effect::{Effect, Offset, Update};
 use super::formula::simplify;
-use crate::engine::{Action, Add, Block, Move, Transfer};
+use crate::machine::fast::{Action, Add, Block, Move, Transfer};
 
 pub(super) fn action(effect: &Effect) -> Result<Action, Limit> {
     let effect = simplify(effect.clone())?;

@@ -1,4 +1,4 @@
-//! The plain machine, sped up by a compiled form of its program.
+//! The interpreter, sped up by a compiled form of its program.
 //!
 //! Both work on one state. The engine takes over at the instructions for which it has a node, and
 //! hands back at an exact instruction before anything that it cannot do or that might fail.
@@ -6,6 +6,7 @@
 mod action;
 mod circuit;
 mod graph;
+pub(crate) mod optimise;
 mod repeat;
 mod scan;
 mod sprint;
@@ -21,7 +22,7 @@ use esorun_core::view::{View, Window};
 pub(crate) use graph::{Edge, Graph, Node, Origin, Target};
 pub(crate) use repeat::{Never, Repeat, Solved};
 
-use crate::machine::Plain;
+use crate::machine::Interpreter;
 use action::Apply;
 use sprint::{Place, Progress, Stage, sprint};
 
@@ -30,20 +31,20 @@ const MAX_FUEL: u64 = 1 << 20;
 
 #[derive(Clone)]
 pub(crate) struct Engine {
-    plain: Plain,
+    plain: Interpreter,
     graph: Rc<Graph>,
 }
 
 impl Engine {
-    pub(crate) fn new(plain: Plain, graph: Graph) -> Self {
+    pub(crate) fn new(plain: Interpreter, graph: Graph) -> Self {
         Self { plain, graph: Rc::new(graph) }
     }
 }
 
 /// Runs nodes from `entry` on, and gives the steps that they took. If that is 0, the next
-/// instruction is one for the plain machine.
+/// instruction is one for the interpreter.
 #[inline]
-fn take_over(plain: &mut Plain, graph: &Graph, entry: Target, fuel: i64) -> u64 {
+fn take_over(plain: &mut Interpreter, graph: &Graph, entry: Target, fuel: i64) -> u64 {
     loop {
         let (cells, pointer) = plain.tape();
         let start = Progress { pointer, fuel }.at(entry, Stage::Arrived);
@@ -59,7 +60,7 @@ fn take_over(plain: &mut Plain, graph: &Graph, entry: Target, fuel: i64) -> u64 
     }
 }
 
-/// The end of a sprint, in the plain machine's terms.
+/// The end of a sprint, in the interpreter's terms.
 struct Handback {
     /// The next instruction.
     next: usize,

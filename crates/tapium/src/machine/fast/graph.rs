@@ -4,7 +4,7 @@ use esorun_core::store::MeteredVec;
 
 use super::action::{Action, Move};
 use super::repeat::Repeat;
-use crate::program::Index;
+use crate::instruction::Index;
 
 #[derive(Debug, Default)]
 pub(crate) struct Graph {
@@ -46,7 +46,7 @@ pub(crate) struct Edge {
     pub(crate) steps: i64,
 }
 
-/// A node, a circuit, or an instruction for the plain machine. As indices of nodes the last two are
+/// A node, a circuit, or an instruction for the interpreter. As indices of nodes the last two are
 /// out of range, so that the hot loop needs no test of its own for them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Target(u32);

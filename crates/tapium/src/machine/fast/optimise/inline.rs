@@ -8,7 +8,8 @@ use super::effect::Effect;
 use super::fold::{Context, Folded, Item, fold};
 use super::formula::simplify;
 use super::{Allowance, Counting};
-use crate::program::{Definition, Instruction, Meaning, Program};
+use crate::instruction::{Instruction, Meaning};
+use crate::parse::{Definition, Program};
 
 /// The most instructions in a macro that is inlined.
 const MAX_SIZE: usize = 256;

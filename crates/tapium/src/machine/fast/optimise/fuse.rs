@@ -6,8 +6,10 @@ use esorun_core::store::MeteredVec;
 
 use super::fold::{Folded, Item, Loop, Stretch};
 use super::{Allowance, hoist};
-use crate::engine::{Action, Edge, Graph, Move, Never, Node, Origin, Repeat, Solved, Target};
-use crate::program::Index;
+use crate::instruction::Index;
+use crate::machine::fast::{
+    Action, Edge, Graph, Move, Never, Node, Origin, Repeat, Solved, Target,
+};
 
 /// The work of making one node.
 const NODE_WORK: usize = 1024;
@@ -25,8 +27,8 @@ struct Parts<'a> {
     end: Index,
 }
 
-/// The nodes, with every edge still leading to the plain machine. Those for the program in order
-/// come first, and then those that only the plain machine enters.
+/// The nodes, with every edge still leading to the interpreter. Those for the program in order
+/// come first, and then those that only the interpreter enters.
 pub(super) fn fuse(folded: &Folded, allowance: Allowance) -> Result<Graph, Limit> {
     let mut graph = Graph::default();
     let mut add = |parts: Parts<'_>| {
@@ -38,7 +40,7 @@ pub(super) fn fuse(folded: &Folded, allowance: Allowance) -> Result<Graph, Limit
     let mut resumptions = MeteredVec::new();
     let mut items = &*folded.items;
     while let [first, rest @ ..] = items {
-        if let Item::Plain { .. } = first {
+        if let Item::Interpreter { .. } = first {
             items = rest;
             continue;
         }
@@ -66,7 +68,7 @@ impl<'a> Parts<'a> {
         let mut parts = Self::default();
         parts.start = match items.first() {
             Some(Item::Stretch(Stretch { start, .. }) | Item::Loop(Loop { start, .. })) => *start,
-            Some(Item::Branch { at, .. } | Item::Plain { at }) => *at,
+            Some(Item::Branch { at, .. } | Item::Interpreter { at }) => *at,
             None => return parts,
         };
         if let [Item::Stretch(lead), rest @ ..] = items {

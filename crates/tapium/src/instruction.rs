@@ -1,6 +1,104 @@
-//! The embedded functions: names that need no definition.
+//! The instruction set, and the embedded functions: names that need no definition.
+
+use esorun_core::Limit;
+use esorun_core::store::MeteredVec;
 
 use crate::edition::Edition;
+
+/// An index into one of a program's tables, which the source limit keeps small.
+pub(crate) type Index = u32;
+
+/// One instruction. It takes eight bytes, so that the largest source fits the default memory limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Instruction {
+    /// `+`
+    Add(Count),
+    /// `-`
+    Subtract(Count),
+    /// `>`
+    Right(Count),
+    /// `<`
+    Left(Count),
+    /// `,`
+    Read(Type),
+    /// `.`
+    Write(Type),
+    /// `"text"`
+    String { literal: Index },
+    /// `[`, or `{` in the editions without a stack.
+    LoopStart { end: Index },
+    /// `]`, or `}` in the editions without a stack.
+    LoopEnd { start: Index },
+    /// `(`
+    TupleStart { tuple: Index },
+    /// `)`
+    TupleEnd { tuple: Index },
+    /// `{` in the `stack` edition.
+    OpenRegion(Count),
+    /// `}` in the `stack` edition.
+    CloseRegion(Count),
+    /// `@name`
+    Define { definition: Index },
+    /// `name`
+    Call { name: Index },
+    /// The `;` that closes a macro.
+    Return,
+    /// Any other `;`.
+    Halt,
+}
+
+/// What `,` reads or `.` writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Type {
+    Char,
+    Integer,
+    String,
+}
+
+/// The count after an instruction: a key for [`Counts::get`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Count(u32);
+
+impl Count {
+    /// `$`
+    pub(crate) const STACK_TOP: Self = Self(u32::MAX);
+    /// Counts below this are their own keys.
+    const FIRST_LARGE: u32 = 1 << 31;
+}
+
+/// The counts that are too large to lie in an instruction.
+#[derive(Debug, Default)]
+pub(crate) struct Counts(MeteredVec<i64>);
+
+impl Counts {
+    pub(crate) fn add(&mut self, value: i64) -> Result<Count, Limit> {
+        if let Ok(small @ ..Count::FIRST_LARGE) = u32::try_from(value) {
+            return Ok(Count(small));
+        }
+        let count = Count(Count::FIRST_LARGE + self.0.len() as u32);
+        self.0.push(value)?;
+        Ok(count)
+    }
+
+    /// The number that was written, or `None` for `$`.
+    #[inline(always)]
+    pub(crate) fn get(&self, Count(key): Count) -> Option<i64> {
+        match key.checked_sub(Count::FIRST_LARGE) {
+            None => Some(key.into()),
+            Some(large) => self.0.get(large as usize).copied(),
+        }
+    }
+}
+
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    Embedded(Embedded),
+    /// The macro whose `@name` is the instruction `start`.
+    Macro {
+        start: Index,
+    },
+}
 
 /// An embedded function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,4 +1,4 @@
-//! The hot loop: runs nodes until the plain machine is needed or the fuel is spent.
+//! The hot loop: runs nodes until the interpreter is needed or the fuel is spent.
 
 use std::hint::{black_box, cold_path};
 

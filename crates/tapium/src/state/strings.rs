@@ -18,24 +18,13 @@ pub(crate) struct Strings {
     ends: MeteredVec<usize>,
 }
 
-/// The address of a string's first byte.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Address(u32);
-
-impl Address {
-    /// The address as a cell holds it.
-    pub(crate) fn value(self) -> i64 {
-        i64::from(self.0) << OFFSET_BITS
-    }
-}
-
 impl Strings {
     pub(crate) fn new() -> Self {
         Self { first_number: FIRST_NUMBER, bytes: MeteredVec::new(), ends: MeteredVec::new() }
     }
 
     /// An empty collection whose addresses follow those of this one.
-    pub(crate) fn sequel(&self) -> Self {
+    pub(crate) fn following(&self) -> Self {
         Self { first_number: self.next_number(), ..Self::new() }
     }
 
@@ -43,8 +32,8 @@ impl Strings {
         self.first_number + self.ends.len() as u32
     }
 
-    /// Stores `text` up to its first NUL.
-    pub(crate) fn add(&mut self, text: &[u8]) -> Result<Address, Limit> {
+    /// Stores `text` up to its first NUL, and gives its index.
+    pub(crate) fn add(&mut self, text: &[u8]) -> Result<u32, Limit> {
         let text = text.split(|&byte| byte == 0).next().unwrap_or_default();
         let number = self.next_number();
         if i32::try_from(number).is_err() || u32::try_from(text.len()).is_err() {
@@ -52,7 +41,12 @@ impl Strings {
         }
         self.bytes.extend_from_slice(text)?;
         self.ends.push(self.bytes.len())?;
-        Ok(Address(number))
+        Ok(number - self.first_number)
+    }
+
+    /// The address of the first byte of the string `index`.
+    pub(crate) fn address(&self, index: u32) -> i64 {
+        i64::from(self.first_number + index) << OFFSET_BITS
     }
 
     /// The rest of the string that `address` lies within. Its closing NUL counts as within it.
