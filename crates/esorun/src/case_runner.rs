@@ -7,11 +7,13 @@ use clap::Parser;
 use esorun_core::{Failure, FailureKind, Limit, Options};
 use esorun_snapshot::{Job, RunError, Runner};
 
-use crate::args::{Origin, RunOptions};
-use crate::console::{Audience, Console};
+use crate::args::RunOptions;
 use crate::exit::{self, Exit};
-use crate::feed::Feed;
+use crate::host::{Destination, StreamHost};
+use crate::input::Input;
 use crate::languages::Languages;
+use crate::origin::Origin;
+use crate::program::Program;
 use crate::render::Colors;
 use crate::reporter::Reporter;
 
@@ -39,13 +41,13 @@ impl Runner for CaseRunner {
         stdout: &mut dyn Write,
         stderr: &mut dyn Write,
     ) -> Result<u8, RunError> {
-        let args = CaseArgs::try_parse_from(job.args).map_err(|error| misuse(&error))?.options;
+        let args = CaseArgs::try_parse_from(job.args).map_err(|error| bad_args(&error))?.options;
         let origin = Origin::File { base: job.folder, path: job.program };
         let mut options = args.options(origin);
         let timeout = *options.timeout.get_or_insert(job.timeout);
-        let mut reporter = Reporter::new(stderr, Colors::Off, args.watch.trace);
+        let mut reporter = Reporter::new(stderr, Colors::Off, args.report.trace);
         let result = (self.execute(&args, origin, &options, stdout, &mut reporter))
-            .map_err(|error| RunError::Unusable(exit::causes(&error)))?;
+            .map_err(|error| RunError::Unusable(exit::describe(&error)))?;
         match result {
             Ok(()) => Ok(Exit::Success as u8),
             Err(failure) => match failure.kind {
@@ -67,14 +69,16 @@ impl CaseRunner {
         stdout: &mut dyn Write,
         reporter: &mut Reporter<'_>,
     ) -> anyhow::Result<Result<(), Failure>> {
-        let language = args.language.language(self.0, origin)?;
-        let feed = match args.input.file() {
-            Some(path) => Feed::open_regular(origin.base(), path)?,
-            None => Feed::empty(),
+        let program = Program::open(origin, &args.language, self.0);
+        let input = match args.input.file() {
+            Some(path) => Input::open_regular(origin.base(), path)?,
+            None => Input::empty(),
         };
-        let result = match origin.load(language, options) {
-            Ok(mut run) => Console::new(feed, stdout, reporter, &args.watch, Audience::Snapshot)
-                .execute(&mut run)?,
+        let result = match program.and_then(|program| program.load(options)) {
+            Ok(mut run) => {
+                StreamHost::new(input, stdout, reporter, &args.report, Destination::Snapshot)
+                    .execute(&mut run)?
+            }
             Err(failure) => {
                 reporter.report(&failure.report)?;
                 Err(failure)
@@ -86,7 +90,7 @@ impl CaseRunner {
 }
 
 /// What clap says, on one line and without its advice on the command line.
-fn misuse(error: &clap::Error) -> RunError {
+fn bad_args(error: &clap::Error) -> RunError {
     let text = error.to_string();
     let cause = text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
     let cause: Vec<&str> = cause.lines().map(str::trim).collect();

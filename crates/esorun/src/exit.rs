@@ -7,8 +7,6 @@ use esorun_core::diagnostic::Diagnostic;
 use esorun_core::report::Report;
 use esorun_core::{Failure, FailureKind, hint};
 
-use crate::reporter::Reporter;
-
 /// How the command ended. The numbers are a promise to scripts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Exit {
@@ -42,7 +40,7 @@ pub(crate) fn usage_failure(diagnostic: Diagnostic) -> Failure {
 }
 
 /// Shows the help, the version or the mistake that the arguments came to.
-pub(crate) fn after_usage(usage: &clap::Error) -> Exit {
+pub(crate) fn print_usage(usage: &clap::Error) -> Exit {
     match usage.print() {
         _ if usage.use_stderr() => Exit::Usage,
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Exit::Usage,
@@ -50,18 +48,12 @@ pub(crate) fn after_usage(usage: &clap::Error) -> Exit {
     }
 }
 
-/// Reports what went wrong, if anything did, and gives the exit code.
-pub(crate) fn conclude(result: anyhow::Result<Exit>, reporter: &mut Reporter<'_>) -> Exit {
-    let (exit, report) = match result.map_err(anyhow::Error::downcast::<Failure>) {
-        Ok(exit) => (exit, None),
-        Err(Ok(failure)) => (failure.kind.into(), Some(*failure.report)),
-        Err(Err(error)) if is_closed_pipe(&error) => (Exit::Success, None),
-        Err(Err(error)) => (Exit::Usage, Some(Diagnostic::error(causes(&error)).into())),
-    };
-    let said = report.map_or(Ok(()), |report| reporter.report(&report));
-    match said.and_then(|()| reporter.flush()) {
-        Err(error) if exit == Exit::Success && error.kind() != ErrorKind::BrokenPipe => Exit::Usage,
-        _ => exit,
+/// The exit code for `error`, and what to tell the user.
+pub(crate) fn explain(error: anyhow::Error) -> (Exit, Option<Report>) {
+    match error.downcast::<Failure>() {
+        Ok(failure) => (failure.kind.into(), Some(*failure.report)),
+        Err(error) if is_closed_pipe(&error) => (Exit::Success, None),
+        Err(error) => (Exit::Usage, Some(Diagnostic::error(describe(&error)).into())),
     }
 }
 
@@ -69,7 +61,8 @@ fn is_closed_pipe(error: &anyhow::Error) -> bool {
     (error.downcast_ref::<io::Error>()).is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
 }
 
-pub(crate) fn causes(error: &anyhow::Error) -> String {
+/// The error and its causes, on one line.
+pub(crate) fn describe(error: &anyhow::Error) -> String {
     let worded = error.chain().map(|cause| match cause.downcast_ref::<io::Error>() {
         Some(error) => hint::io_error(error),
         None => cause.to_string(),

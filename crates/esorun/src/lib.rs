@@ -6,12 +6,15 @@
 mod args;
 mod case_runner;
 mod commands;
-mod console;
 mod exit;
-mod feed;
+mod host;
+mod input;
 mod languages;
+mod origin;
+mod program;
 mod render;
 mod reporter;
+mod streams;
 mod watchdog;
 
 use std::process::ExitCode;
@@ -27,11 +30,11 @@ pub fn main(table: &'static [&'static dyn Language]) -> ExitCode {
     let languages = Languages::new(table);
     let command = match Cli::from_process(languages) {
         Ok(cli) => cli.into_command(),
-        Err(usage) => return exit::after_usage(&usage).into(),
+        Err(usage) => return exit::print_usage(&usage).into(),
     };
     let mut reporter = Reporter::on_stderr(command.color(), command.trace_format());
     let result = commands::dispatch(command, languages, &mut reporter);
-    exit::conclude(result, &mut reporter).into()
+    result.unwrap_or_else(|error| reporter.fail(error)).into()
 }
 
 /// Runs the example of embedding in that page.

@@ -1,30 +1,32 @@
 //! Everything that esorun itself says, on standard error.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::mem;
-use std::time::Duration;
 
-use anstream::AutoStream;
-use clap::ColorChoice;
+use clap::{ColorChoice, ValueEnum};
 use esorun_core::Step;
 use esorun_core::diagnostic::Level;
 use esorun_core::report::Report;
 use esorun_core::view::View;
 
-use crate::args::TraceFormat;
-use crate::render::{Colors, json, text};
+use crate::exit::{self, Exit};
+use crate::render::{Colors, Stats, json, text};
+use crate::streams;
 
-/// What a run cost.
-pub(crate) struct Stats {
-    pub(crate) steps: u64,
-    /// Time and peak memory, which vary between runs or machines.
-    pub(crate) cost: Option<(Duration, usize)>,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum TraceFormat {
+    Text,
+    Json,
 }
 
 pub(crate) struct Reporter<'a> {
     out: BufWriter<Box<dyn Write + 'a>>,
     style: Style,
     is_terminal: bool,
+    /// Whether a failure to write is passed over. Losing the real standard error must not change
+    /// a command's result or its output.
+    ignores_errors: bool,
+    has_closed_pipe: bool,
     /// Whether a diagnostic of several lines came last, which a blank line sets off.
     needs_gap: bool,
 }
@@ -38,64 +40,91 @@ enum Style {
 
 impl<'a> Reporter<'a> {
     pub(crate) fn on_stderr(color: ColorChoice, trace: Option<TraceFormat>) -> Self {
-        let stderr = io::stderr();
-        let (colors, is_terminal) = (Colors::choose(color, &stderr), stderr.is_terminal());
-        let reporter = match colors {
-            Colors::On => Self::new(AutoStream::always(stderr), colors, trace),
-            Colors::Off => Self::new(stderr, colors, trace),
-        };
-        Self { is_terminal, ..reporter }
+        let reporter = Self::new(streams::stderr(), Colors::choose(color, &io::stderr()), trace);
+        Self { is_terminal: io::stderr().is_terminal(), ignores_errors: true, ..reporter }
     }
 
     pub(crate) fn new(out: impl Write + 'a, colors: Colors, trace: Option<TraceFormat>) -> Self {
         let style =
             if trace == Some(TraceFormat::Json) { Style::Json } else { Style::Text(colors) };
-        Self { out: BufWriter::new(Box::new(out)), style, is_terminal: false, needs_gap: false }
+        Self {
+            out: BufWriter::new(Box::new(out)),
+            style,
+            is_terminal: false,
+            ignores_errors: false,
+            has_closed_pipe: false,
+            needs_gap: false,
+        }
     }
 
     pub(crate) fn is_terminal(&self) -> bool {
         self.is_terminal
     }
 
+    /// Whether the reader has left.
+    pub(crate) fn has_closed_pipe(&self) -> bool {
+        self.has_closed_pipe
+    }
+
     pub(crate) fn report(&mut self, report: &Report) -> io::Result<()> {
-        self.say(report, text::report, json::report)?;
+        self.write(report, text::report, json::report)?;
         self.needs_gap = matches!(self.style, Style::Text(_))
             && !report.excerpts.is_empty()
             && report.level != Level::Note;
         Ok(())
     }
 
+    /// Reports the error that ended a command, and gives its exit code.
+    pub(crate) fn fail(&mut self, error: anyhow::Error) -> Exit {
+        let (exit, report) = exit::explain(error);
+        // The exit code still tells of the error if its report has nowhere to go.
+        _ = report.map_or(Ok(()), |report| self.report(&report)).and_then(|()| self.flush());
+        exit
+    }
+
     pub(crate) fn step(&mut self, step: &Step) -> io::Result<()> {
-        self.say(step, text::step, json::step)
+        self.write(step, text::step, json::step)
     }
 
     pub(crate) fn view(&mut self, view: &View) -> io::Result<()> {
-        self.say(view, text::view, json::view)
+        self.write(view, text::view, json::view)
     }
 
     pub(crate) fn stats(&mut self, stats: &Stats) -> io::Result<()> {
-        self.say(stats, text::stats, json::stats)
+        self.write(stats, text::stats, json::stats)
     }
 
-    fn say<T>(
+    fn write<T>(
         &mut self,
         subject: &T,
         as_text: fn(&T, Colors) -> String,
         as_json: fn(&T) -> serde_json::Value,
     ) -> io::Result<()> {
-        let mut said = match self.style {
+        let mut text = match self.style {
             Style::Text(colors) => as_text(subject, colors),
             Style::Json => as_json(subject).to_string(),
         };
         if mem::take(&mut self.needs_gap) {
-            said.insert(0, '\n');
+            text.insert(0, '\n');
         }
-        said.push('\n');
-        self.out.write_all(said.as_bytes())?;
+        text.push('\n');
+        let written = self.out.write_all(text.as_bytes());
+        self.check(written)?;
         if self.is_terminal { self.flush() } else { Ok(()) }
     }
 
     pub(crate) fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
+        let flushed = self.out.flush();
+        self.check(flushed)
+    }
+
+    fn check(&mut self, result: io::Result<()>) -> io::Result<()> {
+        match result {
+            Err(error) if self.ignores_errors => {
+                self.has_closed_pipe |= error.kind() == ErrorKind::BrokenPipe;
+                Ok(())
+            }
+            result => result,
+        }
     }
 }

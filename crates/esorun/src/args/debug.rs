@@ -3,7 +3,7 @@
 use clap::Args;
 use esorun_debugger::Place;
 
-use super::{ProgramArgs, RunOptions};
+use super::program::{ProgramArgs, RunOptions};
 
 const AFTER_HELP: &str = "\
 Right steps, Left steps back, ? lists all keys, and q quits.

@@ -1,23 +1,23 @@
 //! The command line as clap sees it. Help, completions and the manual page all come from here.
 
+mod color;
 mod debug;
 mod program;
 mod test;
 mod values;
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
-use esorun_core::diagnostic::Diagnostic;
-use esorun_core::{Failure, hint};
 
 pub(crate) use debug::DebugArgs;
-pub(crate) use program::{LanguageArgs, Origin, ProgramArgs, RunOptions, TraceFormat, WatchArgs};
+pub(crate) use program::{LanguageArgs, ProgramArgs, ReportArgs, RunOptions};
 pub(crate) use test::TestArgs;
 
-use crate::exit::usage_failure;
 use crate::languages::Languages;
+use crate::reporter::TraceFormat;
+use color::ColorArgs;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -116,13 +116,6 @@ pub(crate) struct CheckArgs {
     pub(crate) language: LanguageArgs,
 }
 
-#[derive(Args, Clone, Copy)]
-pub(crate) struct ColorArgs {
-    /// When to use colour; auto means on a terminal, unless NO_COLOR is set
-    #[arg(long, value_name = "WHEN", default_value = "auto")]
-    pub(crate) color: ColorChoice,
-}
-
 impl Cli {
     /// The whole definition, with the names of `languages` in its help.
     pub(crate) fn definition(languages: Languages) -> clap::Command {
@@ -155,34 +148,20 @@ impl Cli {
     }
 }
 
-/// For an argument that has no extension and names no file, and so may be meant as a command.
-fn no_such_word(word: &Path) -> Failure {
-    let (word, definition) = (word.to_string_lossy(), Cli::command());
-    let diagnostic = Diagnostic::error(format!("there is no file `{word}`"));
-    let commands = definition.get_subcommands().map(clap::Command::get_name);
-    usage_failure(match hint::nearest(&word, commands) {
-        Some(command) if command == word => {
-            diagnostic.help(format!("a command comes before its options: `esorun {command} ...`"))
-        }
-        Some(command) => diagnostic.help(format!("did you mean `esorun {command}`?")),
-        None => diagnostic,
-    })
-}
-
 impl Command {
     pub(crate) fn color(&self) -> ColorChoice {
         match self {
-            Self::Run(args) => args.options.watch.color.color,
+            Self::Run(args) => args.options.report.color.color,
             Self::Check(args) => args.color.color,
             Self::Test(args) => args.color.color,
-            Self::Debug(args) => args.options.watch.color.color,
+            Self::Debug(args) => args.options.report.color.color,
             _ => ColorChoice::Auto,
         }
     }
 
     pub(crate) fn trace_format(&self) -> Option<TraceFormat> {
         match self {
-            Self::Run(args) => args.options.watch.trace,
+            Self::Run(args) => args.options.report.trace,
             _ => None,
         }
     }

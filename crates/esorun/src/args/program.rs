@@ -1,18 +1,18 @@
 //! The options that say which program to run and how, shared by several commands.
 
-use std::ffi::{OsStr, OsString};
-use std::io;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{Args, ValueEnum, ValueHint};
-use esorun_core::diagnostic::Diagnostic;
+use clap::{Args, ValueHint};
 use esorun_core::size::Size;
 use esorun_core::source::Encoding;
-use esorun_core::{Eof, Failure, Includes, Language, Options, Run, Source, Stepping};
+use esorun_core::{Eof, Includes, Options, Stepping};
 
-use super::{ColorArgs, values};
-use crate::languages::Languages;
+use super::color::ColorArgs;
+use super::values;
+use crate::origin::Origin;
+use crate::reporter::TraceFormat;
 
 #[derive(Args)]
 #[group(required = true, multiple = false)]
@@ -35,7 +35,7 @@ pub(crate) struct RunOptions {
     #[command(flatten)]
     pub(crate) limits: LimitArgs,
     #[command(flatten)]
-    pub(crate) watch: WatchArgs,
+    pub(crate) report: ReportArgs,
 }
 
 #[derive(Args)]
@@ -55,7 +55,7 @@ pub(crate) struct LanguageArgs {
     no_includes: bool,
     /// The encoding of files without a byte-order mark [default: UTF-8, else Windows-1252]
     #[arg(long, value_name = "LABEL")]
-    encoding: Option<Encoding>,
+    pub(crate) encoding: Option<Encoding>,
 }
 
 #[derive(Args)]
@@ -88,7 +88,7 @@ pub(crate) struct LimitArgs {
 
 #[derive(Args, Clone, Copy)]
 #[command(next_help_heading = "Watching (on standard error)")]
-pub(crate) struct WatchArgs {
+pub(crate) struct ReportArgs {
     /// Write a line for each step
     #[arg(long, value_name = "FORMAT", num_args = 0..=1, require_equals = true, default_missing_value = "text")]
     pub(crate) trace: Option<TraceFormat>,
@@ -102,59 +102,6 @@ pub(crate) struct WatchArgs {
     pub(crate) color: ColorArgs,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum TraceFormat {
-    Text,
-    Json,
-}
-
-/// Where a program's text comes from.
-#[derive(Clone, Copy)]
-pub(crate) enum Origin<'a> {
-    /// The file `path`, taken from the folder `base`.
-    File {
-        base: &'a Path,
-        path: &'a Path,
-    },
-    Stdin,
-    Eval(&'a OsStr),
-}
-
-impl<'a> Origin<'a> {
-    pub(crate) fn from_argument(path: &'a Path) -> Self {
-        if path == Path::new("-") { Self::Stdin } else { Self::File { base: Path::new(""), path } }
-    }
-
-    /// What messages call the program.
-    pub(crate) fn name(self) -> &'a Path {
-        match self {
-            Self::File { path, .. } => path,
-            Self::Stdin => Path::new("<stdin>"),
-            Self::Eval(_) => Path::new("<eval>"),
-        }
-    }
-
-    /// The folder that relative paths in the options start from.
-    pub(crate) fn base(self) -> &'a Path {
-        match self {
-            Self::File { base, .. } => base,
-            Self::Stdin | Self::Eval(_) => Path::new(""),
-        }
-    }
-
-    pub(crate) fn load(self, language: &dyn Language, options: &Options) -> Result<Run, Failure> {
-        let source = match self {
-            Self::File { base, path } => Source::open(base, path, options.encoding)?,
-            Self::Stdin => Source::read(self.name(), io::stdin(), options.encoding)?,
-            Self::Eval(code) => match code.to_str() {
-                Some(code) => Source::new(self.name(), code),
-                None => Source::read(self.name(), code.as_encoded_bytes(), options.encoding)?,
-            },
-        };
-        Run::load(language, source, options)
-    }
-}
-
 impl ProgramArgs {
     pub(crate) fn origin(&self) -> Origin<'_> {
         match &self.file {
@@ -165,27 +112,6 @@ impl ProgramArgs {
 }
 
 impl LanguageArgs {
-    pub(crate) fn language(
-        &self,
-        languages: Languages,
-        origin: Origin<'_>,
-    ) -> Result<&'static dyn Language, Failure> {
-        let what = match (&self.lang, origin) {
-            (Some(name), _) => return languages.named(name),
-            (None, Origin::File { path, .. }) => {
-                let found = languages.of_file(path);
-                return found.ok_or_else(|| match path.extension() {
-                    None if !path.exists() => super::no_such_word(path),
-                    _ => languages.unknown_extension(path),
-                });
-            }
-            (None, Origin::Stdin) => "a program on standard input",
-            (None, Origin::Eval(_)) => "code given with `-e`",
-        };
-        let message = format!("{what} has no extension that tells its language");
-        Err(languages.ask_for_language(Diagnostic::error(message)))
-    }
-
     pub(crate) fn options(&self, origin: Origin<'_>) -> Options {
         let mut options = Options::default();
         options.edition.clone_from(&self.edition);
@@ -213,9 +139,9 @@ impl RunOptions {
         options.max_steps = self.limits.max_steps;
         options.max_memory = self.limits.max_memory.0;
         options.timeout = self.limits.timeout;
-        options.stepping = match self.watch {
-            WatchArgs { trace: Some(_), .. } => Stepping::Single,
-            WatchArgs { stats: true, .. } => Stepping::Counted,
+        options.stepping = match self.report {
+            ReportArgs { trace: Some(_), .. } => Stepping::Single,
+            ReportArgs { stats: true, .. } => Stepping::Counted,
             _ => Stepping::Free,
         };
         options

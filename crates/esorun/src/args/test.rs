@@ -8,7 +8,8 @@ use clap::{Args, ValueEnum, ValueHint};
 use esorun_core::size::Size;
 use esorun_snapshot::{Format, Mode, Settings};
 
-use super::{ColorArgs, values};
+use super::color::ColorArgs;
+use super::values;
 
 pub(super) const AFTER_HELP: &str = "\
 Files beside a program `cat.tap`, all optional but `.out`:

@@ -2,11 +2,13 @@
 
 use esorun_core::{Failure, Run, escape};
 
-use super::print;
-use crate::args::{CheckArgs, Origin};
-use crate::exit::{self, Exit};
+use crate::args::CheckArgs;
+use crate::exit::Exit;
 use crate::languages::Languages;
+use crate::origin::Origin;
+use crate::program::Program;
 use crate::reporter::Reporter;
+use crate::streams::print;
 
 /// Checks every program, and gives the highest exit code among them.
 pub(super) fn check(
@@ -26,7 +28,7 @@ pub(super) fn check(
                     run.edition().map_or(String::new(), |name| format!(", edition {name}"));
                 print(format!("{}: ok ({title}{edition})\n", escape::text(&name)))?;
             }
-            Err(failure) => worst = worst.max(exit::conclude(Err(failure.into()), reporter)),
+            Err(failure) => worst = worst.max(reporter.fail(failure.into())),
         }
     }
     Ok(worst)
@@ -37,6 +39,6 @@ fn load(
     languages: Languages,
     origin: Origin<'_>,
 ) -> Result<(&'static str, Run), Failure> {
-    let language = args.language.language(languages, origin)?;
-    Ok((language.title(), origin.load(language, &args.language.options(origin))?))
+    let program = Program::open(origin, &args.language, languages)?;
+    Ok((program.language.title(), program.load(&args.language.options(origin))?))
 }

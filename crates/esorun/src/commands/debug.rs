@@ -1,65 +1,55 @@
 //! `esorun debug`
 
-use std::cell::OnceCell;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 
 use anyhow::Context;
 use esorun_core::diagnostic::Diagnostic;
 use esorun_core::view::Window;
-use esorun_core::{Failure, Language, Options, Run, Source};
 use esorun_debugger::{Error, Setup};
 
-use crate::args::{DebugArgs, Origin};
+use crate::args::DebugArgs;
 use crate::exit::{Exit, usage_failure};
 use crate::languages::Languages;
-use crate::render::Colors;
-use crate::reporter::{Reporter, Stats};
+use crate::origin::Origin;
+use crate::program::Program;
+use crate::render::{Colors, Stats};
+use crate::reporter::Reporter;
+use crate::streams;
 
 pub(super) fn debug(
     args: &DebugArgs,
     languages: Languages,
     reporter: &mut Reporter<'_>,
 ) -> anyhow::Result<Exit> {
-    let (origin, watch) = (args.program.origin(), &args.options.watch);
-    if watch.trace.is_some() {
+    let (origin, report) = (args.program.origin(), &args.options.report);
+    if report.trace.is_some() {
         let refusal =
             Diagnostic::error("the debugger cannot write a trace, as its steps go both ways")
                 .help("leave out `--trace`, or use it with `esorun run`");
         return Err(usage_failure(refusal).into());
     }
-    let language = args.options.language.language(languages, origin)?;
-    let mut setup = Setup::new(language, loader(language, origin));
+    let open = || Program::open(origin, &args.options.language, languages);
+    let first = open()?;
+    // Standard input and other pipes can be read only once.
+    let can_reopen = matches!(origin, Origin::File { path, .. } if path.is_file());
+    let mut setup = Setup::new(first.language, move |options| {
+        if can_reopen { open()? } else { first.clone() }.load(options)
+    });
     setup.options = args.options.options(origin);
     setup.input = input(args)?;
     setup.breakpoints.clone_from(&args.breakpoints);
-    setup.color = Colors::choose(watch.color.color, &io::stdout()) == Colors::On;
+    setup.color = Colors::choose(report.color.color, &io::stdout()) == Colors::On;
 
     let run = esorun_debugger::debug(setup).map_err(explain)?;
-    if watch.dump_state {
+    if report.dump_state {
         reporter.view(&run.machine().view(Window::default()))?;
     }
-    if watch.stats {
+    if report.stats {
         // Time and memory would be those of replays and checkpoints.
         reporter.stats(&Stats { steps: run.steps(), cost: None })?;
     }
     Ok(Exit::Success)
-}
-
-fn loader(
-    language: &dyn Language,
-    origin: Origin<'_>,
-) -> impl Fn(&Options) -> Result<Run, Failure> {
-    // Standard input can be read only once.
-    let piped = OnceCell::new();
-    move |options| match (origin, piped.get()) {
-        (Origin::Stdin, Some(source)) => Run::load(language, Source::clone(source), options),
-        (Origin::Stdin, None) => {
-            let source = Source::read(origin.name(), io::stdin(), options.encoding)?;
-            Run::load(language, piped.get_or_init(|| source).clone(), options)
-        }
-        _ => origin.load(language, options),
-    }
 }
 
 /// Where the program's input comes from, unless the user is to type it.
@@ -70,7 +60,10 @@ fn input(args: &DebugArgs) -> anyhow::Result<Option<Box<dyn Read>>> {
         return Ok(Some(Box::new(file)));
     }
     let is_free = !matches!(args.program.origin(), Origin::Stdin);
-    Ok((is_free && !io::stdin().is_terminal()).then(|| Box::new(io::stdin()) as _))
+    if !is_free || io::stdin().is_terminal() {
+        return Ok(None);
+    }
+    Ok(Some(Box::new(streams::stdin()?)))
 }
 
 fn explain(error: Error) -> anyhow::Error {

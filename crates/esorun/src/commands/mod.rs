@@ -7,15 +7,11 @@ mod langs;
 mod run;
 mod test;
 
-use std::io::{self, ErrorKind, Write};
-
-use anyhow::Context;
-
 use crate::args::Command;
-use crate::console::CANNOT_WRITE;
 use crate::exit::Exit;
 use crate::languages::Languages;
 use crate::reporter::Reporter;
+use crate::streams;
 
 pub(crate) fn dispatch(
     command: Command,
@@ -35,27 +31,5 @@ pub(crate) fn dispatch(
 }
 
 fn print(text: impl AsRef<[u8]>) -> anyhow::Result<Exit> {
-    let mut stdout = Unheeded(io::stdout().lock());
-    stdout.write_all(text.as_ref()).and_then(|()| stdout.flush()).context(CANNOT_WRITE)?;
-    Ok(Exit::Success)
-}
-
-/// Goes on when its reader has gone away, because the command's exit code still counts.
-struct Unheeded<W>(W);
-
-impl<W: Write> Write for Unheeded<W> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        unless_closed(self.0.write(bytes), bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        unless_closed(self.0.flush(), ())
-    }
-}
-
-fn unless_closed<T>(result: io::Result<T>, instead: T) -> io::Result<T> {
-    match result {
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(instead),
-        result => result,
-    }
+    streams::print(text).map(|()| Exit::Success)
 }

@@ -2,18 +2,17 @@
 
 use std::io;
 
-use anstream::AutoStream;
 use esorun_core::diagnostic::{Diagnostic, Level};
 use esorun_core::hint;
 use esorun_snapshot::Suite;
 
-use super::Unheeded;
 use crate::args::TestArgs;
 use crate::case_runner::CaseRunner;
 use crate::exit::{Exit, usage_failure};
 use crate::languages::Languages;
 use crate::render::Colors;
 use crate::reporter::Reporter;
+use crate::streams;
 
 pub(super) fn test(
     args: &TestArgs,
@@ -31,11 +30,8 @@ pub(super) fn test(
     if suite.count() == 0 {
         return Err(usage_failure(no_case(args, unfiltered, languages)).into());
     }
-    let stdout = match Colors::choose(args.color.color, &io::stdout()) {
-        Colors::On => AutoStream::always(io::stdout()),
-        Colors::Off => AutoStream::never(io::stdout()),
-    };
-    let summary = suite.run(&args.settings(), &mut Unheeded(stdout))?;
+    let mut stdout = streams::report_output(Colors::choose(args.color.color, &io::stdout()))?;
+    let summary = suite.run(&args.settings(), &mut stdout)?;
     Ok(if summary.failed == 0 { Exit::Success } else { Exit::Fault })
 }
 

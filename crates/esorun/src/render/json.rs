@@ -7,8 +7,8 @@ use esorun_core::view::View;
 use esorun_core::{Step, escape};
 use serde_json::{Map, Value, json};
 
-use super::level_name;
-use crate::reporter::Stats;
+use super::stats::Stats;
+use super::text::level_name;
 
 pub(crate) fn step(step: &Step) -> Value {
     let state = step.state.iter().map(|field| {

@@ -11,8 +11,8 @@ use esorun_core::source::Location;
 use esorun_core::view::{Line, Tone, View};
 use esorun_core::{Step, escape};
 
-use super::{Colors, level_name};
-use crate::reporter::Stats;
+use super::colors::Colors;
+use super::stats::Stats;
 
 /// Wide enough that the renderer never cuts an excerpt, which the core has already cut.
 const UNLIMITED_WIDTH: usize = 10_000;
@@ -47,14 +47,14 @@ pub(crate) fn report(report: &Report, colors: Colors) -> String {
 /// the excerpts of one file as rustc does.
 fn join_excerpts(text: &str, excerpts: &[Excerpt]) -> String {
     let mut lines: Vec<&str> = Vec::new();
-    let mut places = excerpts.iter().map(|excerpt| &excerpt.location);
+    let mut locations = excerpts.iter().map(|excerpt| &excerpt.location);
     let mut above: Option<&Location> = None;
     for line in text.lines() {
         if strip_str(line).to_string().trim() != ":::" {
             lines.push(line);
             continue;
         }
-        let below = places.next();
+        let below = locations.next();
         if let Some((above, below)) = above.zip(below).filter(|(a, b)| a.file == b.file) {
             lines.pop();
             lines.extend((below.line > above.line + 1).then_some("..."));
@@ -83,13 +83,13 @@ pub(crate) fn step(step: &Step, colors: Colors) -> String {
     let pad = |text: &str, columns: usize| {
         format!("{text}{}", " ".repeat(columns.saturating_sub(escape::width(text))))
     };
-    let place = step.location.as_ref().map_or("-".to_owned(), ToString::to_string);
+    let location = step.location.as_ref().map_or("-".to_owned(), ToString::to_string);
     // Leaves room for the line and column to grow, so that the columns stay in line.
     let file = step.location.as_ref().map_or(0, |at| escape::width(&escape::text(&at.file)));
     let mut line = format!(
         "{:>6}  {}  {}",
         step.number,
-        colors.paint(style(Tone::Dim), pad(&place, file + 7)),
+        colors.paint(style(Tone::Dim), pad(&location, file + 7)),
         colors.paint(style(Tone::Code), pad(&escape::text(&step.instruction), 8)),
     );
     for field in &step.state {
@@ -132,5 +132,13 @@ fn style(tone: Tone) -> Style {
         Tone::Data => AnsiColor::Cyan.on_default().bold(),
         Tone::Accent => AnsiColor::Magenta.on_default().bold(),
         _ => Style::new(),
+    }
+}
+
+pub(super) fn level_name(level: Level) -> &'static str {
+    match level {
+        Level::Error => "error",
+        Level::Warning => "warning",
+        _ => "note",
     }
 }

@@ -1,23 +1,24 @@
 //! Connects a run to streams: the real ones for `run`, and captured ones for `test`.
 
-use std::io::Write;
+use std::io::{self, ErrorKind, Write};
 use std::time::Instant;
 
 use anyhow::Context;
 use esorun_core::view::{View, Window};
 use esorun_core::{Failure, Host, Run, Step};
 
-use crate::args::WatchArgs;
-use crate::feed::Feed;
-use crate::reporter::{Reporter, Stats};
+use crate::args::ReportArgs;
+use crate::input::Input;
+use crate::render::Stats;
+use crate::reporter::Reporter;
+use crate::streams::{self, CANNOT_WRITE};
 
-pub(crate) const CANNOT_WRITE: &str = "cannot write to standard output";
 const CANNOT_REPORT: &str = "cannot write to standard error";
 
-/// Who reads the output.
+/// Where the output goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Audience {
-    /// A person, whose prompt should start on a new line.
+pub(crate) enum Destination {
+    /// A terminal, where the shell's prompt should start on a new line.
     Terminal,
     /// A file or a pipe.
     Stream,
@@ -25,27 +26,27 @@ pub(crate) enum Audience {
     Snapshot,
 }
 
-pub(crate) struct Console<'a, 'b> {
-    feed: Feed,
+pub(crate) struct StreamHost<'a, 'b> {
+    input: Input,
     stdout: &'a mut dyn Write,
     reporter: &'a mut Reporter<'b>,
-    watch: &'a WatchArgs,
-    audience: Audience,
+    report: &'a ReportArgs,
+    destination: Destination,
     is_mid_line: bool,
 }
 
-impl<'a, 'b> Console<'a, 'b> {
+impl<'a, 'b> StreamHost<'a, 'b> {
     pub(crate) fn new(
-        feed: Feed,
+        input: Input,
         stdout: &'a mut dyn Write,
         reporter: &'a mut Reporter<'b>,
-        watch: &'a WatchArgs,
-        audience: Audience,
+        report: &'a ReportArgs,
+        destination: Destination,
     ) -> Self {
-        Self { feed, stdout, reporter, watch, audience, is_mid_line: false }
+        Self { input, stdout, reporter, report, destination, is_mid_line: false }
     }
 
-    /// Runs to the end, and reports warnings, any failure, and what the user asked to watch.
+    /// Runs to the end, and reports warnings, any failure, and what the user asked to see.
     /// The inner result is the program's.
     pub(crate) fn execute(mut self, run: &mut Run) -> anyhow::Result<Result<(), Failure>> {
         for warning in run.warnings() {
@@ -55,26 +56,35 @@ impl<'a, 'b> Console<'a, 'b> {
         let started = Instant::now();
         let driven = run.drive(&mut self);
         let cost = (started.elapsed(), run.peak_memory());
-        self.feed.put_back(run.unread_input());
+        self.input.put_back(run.unread_input());
         self.end_line()?;
         if let Ok(Err(failure)) = &driven {
             // The exit code still tells of the failure if its report has nowhere to go.
             _ = self.reporter.report(&failure.report);
         }
-        if self.watch.dump_state {
+        if self.report.dump_state {
             let view = run.machine().view(Window::default());
             self.reporter.view(&view).context(CANNOT_REPORT)?;
         }
-        if self.watch.stats {
-            let cost = Some(cost).filter(|_| self.audience != Audience::Snapshot);
+        if self.report.stats {
+            let cost = Some(cost).filter(|_| self.destination != Destination::Snapshot);
             self.reporter.stats(&Stats { steps: run.steps(), cost }).context(CANNOT_REPORT)?;
         }
         driven
     }
 
+    /// Ends the run if the reader that left standard error was also that of the output. Otherwise
+    /// `esorun --trace 2>&1 | head` would never end on a loop that prints nothing.
+    fn check_reader(&self) -> anyhow::Result<()> {
+        if self.reporter.has_closed_pipe() && streams::is_stderr_stdout() {
+            return Err(io::Error::from(ErrorKind::BrokenPipe).into());
+        }
+        Ok(())
+    }
+
     /// On a terminal, keeps what comes next from running on from the program's output.
     fn end_line(&mut self) -> anyhow::Result<()> {
-        if self.is_mid_line && self.audience == Audience::Terminal {
+        if self.is_mid_line && self.destination == Destination::Terminal {
             self.write(b"\n")
         } else {
             Ok(())
@@ -82,12 +92,12 @@ impl<'a, 'b> Console<'a, 'b> {
     }
 }
 
-impl Host for Console<'_, '_> {
+impl Host for StreamHost<'_, '_> {
     type Error = anyhow::Error;
 
     fn read(&mut self) -> anyhow::Result<Option<&[u8]>> {
         self.reporter.flush().context(CANNOT_REPORT)?;
-        self.feed.read().context("cannot read the program's input")
+        self.input.read().context("cannot read the program's input")
     }
 
     fn write(&mut self, bytes: &[u8]) -> anyhow::Result<()> {
@@ -102,17 +112,19 @@ impl Host for Console<'_, '_> {
         if self.reporter.is_terminal() {
             self.end_line()?;
         }
-        self.reporter.view(view).and_then(|()| self.reporter.flush()).context(CANNOT_REPORT)
+        self.reporter.view(view).and_then(|()| self.reporter.flush()).context(CANNOT_REPORT)?;
+        self.check_reader()
     }
 
     fn is_tracing(&self) -> bool {
-        self.watch.trace.is_some()
+        self.report.trace.is_some() && !self.reporter.has_closed_pipe()
     }
 
     fn trace(&mut self, step: &Step) -> anyhow::Result<()> {
         if self.reporter.is_terminal() {
             self.end_line()?;
         }
-        self.reporter.step(step).context(CANNOT_REPORT)
+        self.reporter.step(step).context(CANNOT_REPORT)?;
+        self.check_reader()
     }
 }

@@ -1,4 +1,4 @@
-//! Reads a program's input in such a way that a wait can be given up.
+//! Reads a program's input without waiting so long that a time limit or Ctrl-C is missed.
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
@@ -8,13 +8,16 @@ use std::time::Duration;
 use std::{mem, thread};
 
 use anyhow::Context;
+use esorun_process::Blocking;
+
+use crate::streams::{self};
 
 const CHUNK: usize = 1 << 16;
 /// How long to wait for input before the run may look at its time limit and at Ctrl-C.
-const PATIENCE: Duration = Duration::from_millis(20);
+const READ_TIMEOUT: Duration = Duration::from_millis(20);
 
 /// A program's input. Nothing is read before the program asks for it.
-pub(crate) struct Feed {
+pub(crate) struct Input {
     reader: Reader,
     chunk: Vec<u8>,
 }
@@ -33,7 +36,7 @@ enum Reader {
     Empty,
 }
 
-impl Feed {
+impl Input {
     pub(crate) fn empty() -> Self {
         Self { reader: Reader::Empty, chunk: Vec::new() }
     }
@@ -69,12 +72,12 @@ impl Feed {
                 self.reader = Reader::of_stdin()?;
                 return self.read();
             }
-            Reader::File(file) => self.chunk = fill(file, mem::take(&mut self.chunk))?,
+            Reader::File(file) => self.chunk = read_chunk(file, mem::take(&mut self.chunk))?,
             Reader::Stream { requests, replies, is_waiting } => {
                 if !mem::replace(is_waiting, true) {
                     requests.send(mem::take(&mut self.chunk)).map_err(io::Error::other)?;
                 }
-                self.chunk = match replies.recv_timeout(PATIENCE) {
+                self.chunk = match replies.recv_timeout(READ_TIMEOUT) {
                     Err(RecvTimeoutError::Timeout) => return Ok(Some(&[])),
                     reply => reply.map_err(io::Error::other)??,
                 };
@@ -97,13 +100,12 @@ impl Feed {
 impl Reader {
     #[cfg(unix)]
     fn of_stdin() -> io::Result<Self> {
-        use std::os::fd::AsFd;
-        Self::of_file(io::stdin().as_fd().try_clone_to_owned()?.into())
+        Self::of_file(streams::direct(io::stdin())?)
     }
 
     #[cfg(not(unix))]
     fn of_stdin() -> io::Result<Self> {
-        Self::of_stream(io::stdin())
+        Self::of_stream(streams::stdin()?)
     }
 
     fn of_file(file: File) -> io::Result<Self> {
@@ -118,25 +120,16 @@ impl Reader {
         let (requests, buffers) = mpsc::channel();
         let (sender, replies) = mpsc::channel();
         thread::Builder::new().spawn(move || {
-            buffers.into_iter().try_for_each(|buffer| sender.send(fill(&mut stream, buffer)))
+            buffers.into_iter().try_for_each(|buffer| sender.send(read_chunk(&mut stream, buffer)))
         })?;
         Ok(Self::Stream { requests, replies, is_waiting: false })
     }
 }
 
 /// Reads once into `buffer`, which comes back empty at the end of input.
-fn fill(reader: &mut impl Read, mut buffer: Vec<u8>) -> io::Result<Vec<u8>> {
+fn read_chunk(reader: &mut impl Read, mut buffer: Vec<u8>) -> io::Result<Vec<u8>> {
     buffer.resize(CHUNK, 0);
-    loop {
-        match reader.read(&mut buffer) {
-            Ok(size) => {
-                buffer.truncate(size);
-                return Ok(buffer);
-            }
-            Err(error) if error.kind() == ErrorKind::Interrupted => {}
-            // Some parents leave a shared pipe or terminal non-blocking.
-            Err(error) if error.kind() == ErrorKind::WouldBlock => thread::sleep(PATIENCE),
-            Err(error) => return Err(error),
-        }
-    }
+    let size = Blocking(reader).read(&mut buffer)?;
+    buffer.truncate(size);
+    Ok(buffer)
 }
