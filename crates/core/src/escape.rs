@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use crate::text::Char;
+use crate::character::Char;
 
 /// Whether `c` controls the terminal, or is invisible, or is no character at all.
 pub fn is_unprintable(c: char) -> bool {

@@ -1,7 +1,10 @@
 use thiserror::Error;
 
-use crate::Limit;
+use crate::diagnostic::Diagnostic;
 use crate::report::Report;
+use crate::size::Size;
+use crate::source::SourceError;
+use crate::{Limit, Options};
 
 /// Why a program did not run to its end. It displays as `file:line:column: cause`.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
@@ -34,4 +37,43 @@ pub enum FailureKind {
     Fault,
     /// A limit ended the run.
     Limit(Limit),
+}
+
+impl From<SourceError> for Failure {
+    fn from(error: SourceError) -> Self {
+        let kind = match error {
+            SourceError::Unreadable { .. } => FailureKind::Usage,
+            _ => FailureKind::Rejected,
+        };
+        Self::new(kind, Report::from(Diagnostic::from(error)))
+    }
+}
+
+impl Limit {
+    /// Names the limit, its value and the way to raise it.
+    pub fn explain(self, options: &Options) -> Diagnostic {
+        let (kind, value, flag) = match self {
+            Self::Steps => {
+                let steps = options.max_steps.unwrap_or(u64::MAX);
+                ("step", steps.to_string(), "--max-steps")
+            }
+            Self::Memory => ("memory", Size(options.max_memory).to_string(), "--max-memory"),
+            Self::Time => {
+                let timeout = options.timeout.unwrap_or_default();
+                ("time", format!("{timeout:?}"), "--timeout")
+            }
+            Self::Interrupt => return Diagnostic::error(self),
+            Self::SystemMemory => {
+                let Some(system) = &options.system_memory else {
+                    return Diagnostic::error(self);
+                };
+                let (cause, bytes) = (&system.cause, Size(system.bytes));
+                return Diagnostic::error(self)
+                    .note(format!("{cause} lets a program hold {bytes}"))
+                    .help("give esorun more memory; raising `--max-memory` will not help");
+            }
+        };
+        Diagnostic::error(format!("the {kind} limit of {value} was reached"))
+            .help(format!("raise `{flag}` to let the program go further"))
+    }
 }

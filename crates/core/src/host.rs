@@ -1,4 +1,5 @@
 use crate::machine::Field;
+use crate::report::Report;
 use crate::source::Location;
 use crate::view::View;
 use crate::{Failure, Run, Status};
@@ -22,6 +23,11 @@ pub trait Host {
 
     /// Takes a picture that the program drew of its own state.
     fn show(&mut self, _view: &View) -> Result<(), Self::Error> {
+        Ok(())
+    }
+
+    /// Takes a warning about a step, after that step's record and output.
+    fn warn(&mut self, _warning: &Report) -> Result<(), Self::Error> {
         Ok(())
     }
 
@@ -49,6 +55,8 @@ pub struct Step {
     pub instruction: String,
     /// The state after it.
     pub state: Vec<Field>,
+    /// Facts about the step itself: see [`Machine::last_step`](crate::machine::Machine::last_step).
+    pub taken: Vec<Field>,
 }
 
 impl Run {
@@ -60,6 +68,9 @@ impl Run {
             self.drain_output(|bytes| host.write(bytes))?;
             for view in self.take_views() {
                 host.show(&view)?;
+            }
+            for warning in self.take_warnings() {
+                host.warn(&warning)?;
             }
             match status {
                 Status::Running => {}
@@ -83,6 +94,7 @@ impl Run {
                 location: position.and_then(|span| self.sources().locate(span)),
                 instruction,
                 state: self.machine().state(),
+                taken: self.machine().last_step(),
             })?;
         }
         Ok(status)

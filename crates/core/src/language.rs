@@ -1,5 +1,8 @@
 use std::convert::Infallible;
 
+use crate::findings::Findings;
+use crate::instruction::InstructionInfo;
+use crate::lint::Lint;
 use crate::load::{LoadError, Loader};
 use crate::machine::Machine;
 use crate::{Eof, Failure, Host, Options, Run, Source};
@@ -11,6 +14,11 @@ pub trait Language: Sync {
 
     /// The name as its author writes it.
     fn title(&self) -> &'static str;
+
+    /// Whether `name` is its name or its title, in any letter case.
+    fn is_named(&self, name: &str) -> bool {
+        name.eq_ignore_ascii_case(self.name()) || name.eq_ignore_ascii_case(self.title())
+    }
 
     /// Its file extensions, in lower case and without the dot, the usual one first.
     fn extensions(&self) -> &'static [&'static str];
@@ -27,6 +35,25 @@ pub trait Language: Sync {
 
     /// A summary of the instructions that fits one screen.
     fn card(&self) -> &'static str;
+
+    /// Its table of instructions.
+    fn instructions(&self) -> Vec<&'static InstructionInfo> {
+        Vec::new()
+    }
+
+    /// The mistakes that it warns about, besides [the common ones](crate::lint::COMMON).
+    fn lints(&self) -> &'static [Lint] {
+        &[]
+    }
+
+    /// Finds the errors, lints, tokens and definitions of the loader's program, even a broken one,
+    /// in time that is linear in its size. Tools call [`Analysis`](crate::analysis::Analysis).
+    ///
+    /// It must find an error exactly when [`Language::load`] rejects the program. A rejection that
+    /// it returns counts as one more error.
+    fn analyse(&self, loader: &mut Loader<'_>, _findings: &mut Findings) -> Result<(), LoadError> {
+        self.load(loader).map(drop)
+    }
 
     /// Parses the loader's program and makes a machine that stands before its first step.
     fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError>;

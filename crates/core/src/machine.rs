@@ -1,15 +1,14 @@
 //! The interface between a language's interpreter and everything that drives one.
 
-use crate::Limit;
-use crate::diagnostic::Diagnostic;
 use crate::io::Io;
 use crate::meter::work;
 use crate::source::Span;
+pub use crate::stop::Stop;
 use crate::view::{View, Window};
 
 /// A program in the middle of running.
 ///
-/// Between steps a machine is *settled*: work that costs no step is done, and it stands on its
+/// Between steps, all work that costs no step is done, and the machine stands on its
 /// next instruction. No method panics or recurses on the depth of the program's data, and all
 /// but [`Machine::run`] take a time that does not grow with the state.
 pub trait Machine: CloneMachine {
@@ -34,6 +33,40 @@ pub trait Machine: CloneMachine {
 
     /// A picture of the state that fits `window`.
     fn view(&self, window: Window) -> View;
+
+    /// Facts about the step just taken that [`Machine::state`] no longer shows. They need only be
+    /// right when steps are taken one at a time.
+    fn last_step(&self) -> Vec<Field> {
+        Vec::new()
+    }
+
+    /// The number of calls and loops that the next instruction is inside. Stepping over goes on
+    /// until it is no greater, and stepping out until it is less.
+    fn depth(&self) -> usize {
+        0
+    }
+
+    /// The innermost `most` of those calls and loops, the innermost first.
+    fn frames(&self, _most: usize) -> Vec<Frame> {
+        Vec::new()
+    }
+}
+
+/// A call or a loop that is running.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Frame {
+    /// What is running, such as a macro's name, cut short and escaped.
+    pub name: String,
+    /// Where it was called or entered, unless the program made that instruction.
+    pub site: Option<Span>,
+}
+
+impl Frame {
+    /// A frame for `name`, entered at `site`.
+    pub fn new(name: impl Into<String>, site: impl Into<Option<Span>>) -> Self {
+        Self { name: name.into(), site: site.into() }
+    }
 }
 
 /// Lets a boxed [`Machine`] be cloned. Every machine that is [`Clone`] has it.
@@ -51,36 +84,6 @@ impl<M: Machine + Clone + 'static> CloneMachine for M {
 impl Clone for Box<dyn Machine> {
     fn clone(&self) -> Self {
         (**self).clone_machine()
-    }
-}
-
-/// Why a machine stopped before its budget ran out.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Stop {
-    /// Nothing was left to run. This is not a step.
-    Finished,
-    /// The next instruction waits for input. This is not a step.
-    NeedsInput,
-    /// This step ended the program.
-    Halted,
-    /// This step did something that the language forbids.
-    Fault(Box<Diagnostic>),
-    /// This step was refused or cut short.
-    Limit(Limit),
-}
-
-impl Stop {
-    /// A fault, from the language's own error type.
-    #[cold]
-    pub fn fault(cause: impl Into<Diagnostic>) -> Self {
-        Self::Fault(Box::new(cause.into()))
-    }
-}
-
-impl From<Limit> for Stop {
-    fn from(limit: Limit) -> Self {
-        Self::Limit(limit)
     }
 }
 
@@ -107,8 +110,7 @@ impl Budget {
         let mut left = granted;
         while left > 0 && !work::is_due() {
             if let Err(stop) = step() {
-                let counts = !matches!(stop, Stop::Finished | Stop::NeedsInput);
-                self.charge(granted - left + u64::from(counts));
+                self.charge(granted - left + u64::from(stop.is_step()));
                 return Err(stop);
             }
             left -= 1;
@@ -127,6 +129,13 @@ impl Budget {
     #[inline]
     pub fn charge(&mut self, steps: u64) {
         self.used = self.used.saturating_add(steps);
+    }
+
+    /// Counts one instruction that ended in `result`, if that makes it a step.
+    #[inline]
+    pub fn charge_step<T>(&mut self, result: Result<T, Stop>) -> Result<T, Stop> {
+        self.charge(u64::from(result.as_ref().err().is_none_or(Stop::is_step)));
+        result
     }
 }
 

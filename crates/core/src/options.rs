@@ -1,3 +1,4 @@
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -6,6 +7,9 @@ use std::time::Duration;
 use crate::source::Encoding;
 
 /// How to load and run a program. Start from [`Options::default`] and set the fields you need.
+///
+/// A program's [`#!` line](crate::source::Shebang) fills in an edition, an end of input, a seed
+/// and an encoding that are not set here, and adds to the lints that are allowed.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
@@ -29,11 +33,26 @@ pub struct Options {
     pub interrupt: Option<Arc<AtomicBool>>,
     /// How exactly steps are counted. [`Options::max_steps`] implies [`Stepping::Single`].
     pub stepping: Stepping,
+    /// What the system has for the program, where that may be less than [`Options::max_memory`].
+    pub system_memory: Option<SystemMemory>,
+    /// Whether to warn about steps. Any choice but the default implies [`Stepping::Single`].
+    pub warn: Warn,
+    /// The names of lints to leave out.
+    pub allow: Vec<String>,
+    /// Texts that an include finds in place of the files at these paths, such as an editor's
+    /// unsaved ones. A path has no `.` or `..` in it.
+    pub open_files: BTreeMap<PathBuf, Arc<str>>,
+    /// When to compile the program to machine code, in a language and a build that can.
+    pub jit: Jit,
 }
 
 impl Options {
     /// The default of [`Options::max_memory`]: 1 GiB.
     pub const DEFAULT_MAX_MEMORY: usize = 1 << 30;
+
+    pub(crate) fn allows(&self, lint: Option<&str>) -> bool {
+        self.allow.iter().any(|name| Some(&**name) == lint)
+    }
 }
 
 impl Default for Options {
@@ -49,6 +68,11 @@ impl Default for Options {
             timeout: None,
             interrupt: None,
             stepping: Stepping::Counted,
+            system_memory: None,
+            warn: Warn::Off,
+            allow: Vec::new(),
+            open_files: BTreeMap::new(),
+            jit: Jit::Auto,
         }
     }
 }
@@ -92,6 +116,8 @@ pub enum Includes {
         /// Further folders to search.
         dirs: Vec<PathBuf>,
     },
+    /// Only [`Options::open_files`]: the disk is never asked.
+    OpenFiles,
 }
 
 /// How exactly a machine must follow its step budget. Looser lets it optimise more.
@@ -104,4 +130,47 @@ pub enum Stepping {
     Counted,
     /// It may run past its budget, and its count is only a measure of work.
     Free,
+}
+
+/// Which steps to warn about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Warn {
+    /// None.
+    Off,
+    /// The first of each lint at each place.
+    Once,
+    /// Every one, for a trace.
+    EveryStep,
+    /// Every one, even of a lint that is allowed, for a debugger.
+    All,
+}
+
+/// When to compile a program to machine code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Jit {
+    /// The parts that run long, where the processor and the system allow it.
+    Auto,
+    /// Before the first step.
+    Always,
+    /// Never.
+    Never,
+}
+
+/// The memory that the system has for a program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SystemMemory {
+    /// The most bytes that the program may hold.
+    pub bytes: usize,
+    /// What sets that, such as "the container's memory limit of 512 MiB".
+    pub cause: String,
+}
+
+impl SystemMemory {
+    /// Says that `cause` lets a program hold `bytes`.
+    pub fn new(bytes: usize, cause: impl Into<String>) -> Self {
+        Self { bytes, cause: cause.into() }
+    }
 }

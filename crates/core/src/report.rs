@@ -3,9 +3,9 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::diagnostic::{Diagnostic, Label, Level};
+use crate::diagnostic::{Diagnostic, Fix, Label, Level};
 use crate::escape;
-use crate::source::{Location, Sources};
+use crate::source::{Location, Sources, Span};
 
 /// A line of more characters than this is shown only around its markers.
 const LONG_LINE: usize = 100;
@@ -31,6 +31,16 @@ pub struct Report {
     pub notes: Vec<String>,
     /// Things to try.
     pub helps: Vec<String>,
+    /// The name of its lint, if it has one.
+    pub code: Option<&'static str>,
+    /// The place just after the cause.
+    pub end: Option<Location>,
+    /// The cause, for a tool that has the [`Sources`].
+    pub span: Option<Span>,
+    /// Further places that explain the cause, likewise.
+    pub related: Vec<Label>,
+    /// An edit that mends it. Its replacement is source text, and is not escaped.
+    pub fix: Option<Fix>,
 }
 
 /// A source line, or a window of a long one, with markers.
@@ -57,8 +67,8 @@ pub struct Marker {
     pub is_primary: bool,
 }
 
-/// A label, placed within its line.
-struct Placed<'a> {
+/// A label with the line that it is on.
+struct LineMarker<'a> {
     location: Location,
     line: &'a str,
     marker: Marker,
@@ -69,11 +79,11 @@ impl Report {
         let cause = diagnostic.primary.as_ref().map(|label| label.span);
         let location = cause.and_then(|span| sources.locate(span));
         let primary = diagnostic.primary.iter().map(|label| (label, true));
-        let mut placed: Vec<Placed<'_>> = primary
+        let mut marked: Vec<LineMarker<'_>> = primary
             .chain(diagnostic.related.iter().map(|label| (label, false)))
-            .filter_map(|(label, is_primary)| place(label, is_primary, sources))
+            .filter_map(|(label, is_primary)| mark(label, is_primary, sources))
             .collect();
-        placed.sort_by_key(|Placed { location: at, .. }| {
+        marked.sort_by_key(|LineMarker { location: at, .. }| {
             let is_elsewhere = location.as_ref().is_some_and(|cause| cause.file != at.file);
             (is_elsewhere, at.file.clone(), at.line, at.column)
         });
@@ -92,9 +102,16 @@ impl Report {
             level: diagnostic.level,
             message: safe(&diagnostic.message),
             location,
-            excerpts: placed.chunk_by(share_window).map(excerpt).collect(),
+            excerpts: marked.chunk_by(share_window).map(excerpt).collect(),
             notes,
             helps: diagnostic.helps.iter().map(|help| safe(help)).collect(),
+            code: diagnostic.code,
+            end: cause.and_then(|span| sources.locate_end(span)),
+            span: cause,
+            related: (diagnostic.related.iter())
+                .map(|label| Label { span: label.span, text: safe(&label.text) })
+                .collect(),
+            fix: diagnostic.fix.map(|fix| Fix { title: safe(&fix.title), ..fix }),
         }
     }
 }
@@ -120,7 +137,7 @@ fn safe(text: &str) -> String {
     escape::preview(text.chars(), 1000)
 }
 
-fn place<'a>(label: &Label, is_primary: bool, sources: &'a Sources) -> Option<Placed<'a>> {
+fn mark<'a>(label: &Label, is_primary: bool, sources: &'a Sources) -> Option<LineMarker<'a>> {
     let location = sources.locate(label.span)?;
     let code = sources.code_at(label.span.start)?;
     let (start, line) = code.source().line(location.line)?;
@@ -130,23 +147,23 @@ fn place<'a>(label: &Label, is_primary: bool, sources: &'a Sources) -> Option<Pl
         label: safe(&label.text),
         is_primary,
     };
-    Some(Placed { location, line, marker })
+    Some(LineMarker { location, line, marker })
 }
 
 fn is_long(line: &str) -> bool {
     line.chars().nth(LONG_LINE).is_some()
 }
 
-fn share_window(a: &Placed<'_>, b: &Placed<'_>) -> bool {
+fn share_window(a: &LineMarker<'_>, b: &LineMarker<'_>) -> bool {
     (&a.location.file, a.location.line) == (&b.location.file, b.location.line)
         && a.line.as_ptr() == b.line.as_ptr()
         && (!is_long(a.line) || b.location.column - a.location.column <= CONTEXT)
 }
 
 /// Shows the labels of one window, of which there is at least one.
-fn excerpt(placed: &[Placed<'_>]) -> Excerpt {
-    let line = placed[0].line;
-    let (first, last) = (placed[0].marker.range.start, placed[placed.len() - 1].marker.range.start);
+fn excerpt(marked: &[LineMarker<'_>]) -> Excerpt {
+    let line = marked[0].line;
+    let (first, last) = (marked[0].marker.range.start, marked[marked.len() - 1].marker.range.start);
     let mut window = 0..line.len();
     if is_long(line) {
         window.start = line[..first].char_indices().nth_back(CONTEXT - 1).map_or(0, |(at, _)| at);
@@ -158,12 +175,12 @@ fn excerpt(placed: &[Placed<'_>]) -> Excerpt {
         let text = line[window.start..end.min(window.end)].replace('\t', "    ");
         format!("{cut}{}", escape::text(&text))
     };
-    let markers = placed.iter().map(|Placed { marker, .. }| Marker {
+    let markers = marked.iter().map(|LineMarker { marker, .. }| Marker {
         range: shown_up_to(marker.range.start).len()..shown_up_to(marker.range.end).len(),
         ..marker.clone()
     });
     Excerpt {
-        location: placed[0].location.clone(),
+        location: marked[0].location.clone(),
         markers: markers.collect(),
         text: shown_up_to(window.end) + if window.end < line.len() { "…" } else { "" },
     }

@@ -2,13 +2,13 @@ use std::rc::Rc;
 
 use crate::diagnostic::Diagnostic;
 use crate::io::Io;
-use crate::load::{LoadError, Loader};
+use crate::load::{LoadError, Loaded, Loader, explain_limit, explain_rejection};
 use crate::machine::{Budget, Machine, Stop};
 use crate::meter::Meter;
 use crate::report::Report;
 use crate::source::Sources;
 use crate::view::View;
-use crate::{Failure, FailureKind, Language, Limit, Options, Source, hint};
+use crate::{Failure, FailureKind, Language, Limit, Options, Source};
 
 /// One run of one program: a machine with its input, output and limits.
 ///
@@ -49,35 +49,28 @@ impl Run {
     where
         L: Language + ?Sized,
     {
-        let mut loader = Loader::new(language, source, options)?;
+        let mut loader = Loader::new(source, options);
         let mut meter = Meter::new(options);
-        let loaded = meter.scope(|| language.load(&mut loader));
-        let (sources, edition, warnings) = loader.finish();
-        let (kind, diagnostic) = match loaded {
-            Ok(machine) => {
-                let warnings = warnings.into_iter().map(|w| Report::new(w, &sources));
-                let program = Program {
-                    warnings: warnings.collect(),
-                    sources,
-                    options: options.clone(),
-                    edition,
-                };
-                return Ok(Self {
-                    program: Rc::new(program),
-                    machine,
-                    io: Io::new(options.eof.unwrap_or(language.default_eof())),
-                    meter,
-                    steps: 0,
-                    ending: None,
-                });
+        let result =
+            loader.configure(language).map(|()| meter.scope(|| language.load(&mut loader)));
+        let Loaded { options, sources, edition, remarks } = loader.finish();
+        let (kind, diagnostic) = match result {
+            Ok(Ok(machine)) => {
+                let io = Io::new(&options, language.default_eof());
+                // Stored snapshots hold these warnings without a lint's name.
+                let warnings = (remarks.into_iter().filter(|remark| !options.allows(remark.code)))
+                    .map(|remark| Report::new(Diagnostic { code: None, ..remark }, &sources))
+                    .collect();
+                let program = Rc::new(Program { sources, options, edition, warnings });
+                return Ok(Self { program, machine, io, meter, steps: 0, ending: None });
             }
-            Err(LoadError::Rejected(diagnostic)) => {
-                (FailureKind::Rejected, hint::explain_text(*diagnostic, &sources))
+            Ok(Err(LoadError::Rejected(diagnostic))) => {
+                (FailureKind::Rejected, explain_rejection(*diagnostic, &sources))
             }
-            Err(LoadError::Limit(limit)) => (
-                FailureKind::Limit(limit),
-                limit.explain(options).note("the program was still being loaded"),
-            ),
+            Ok(Err(LoadError::Limit(limit))) => {
+                (FailureKind::Limit(limit), explain_limit(limit, &options))
+            }
+            Err(error) => (error.kind, *error.diagnostic),
         };
         Err(Failure::new(kind, Report::new(diagnostic, &sources)))
     }
@@ -97,6 +90,7 @@ impl Run {
             .check()
             .map_err(Stop::from)
             .and_then(|()| self.meter.scope(|| self.machine.run(&mut budget, &mut self.io)));
+        self.io.input.shrink();
         self.steps = self.steps.saturating_add(budget.used());
         self.ending = Some(match stopped {
             Ok(()) if self.machine.is_over() => Ok(()),
@@ -116,7 +110,7 @@ impl Run {
         let mut diagnostic = limit.explain(&self.program.options);
         if let Some(span) = self.machine.position() {
             let label = match limit {
-                Limit::Memory => "this needs more memory",
+                Limit::Memory | Limit::SystemMemory => "this needs more memory",
                 _ => "the program had come this far",
             };
             diagnostic = diagnostic.at(span, label);
@@ -143,6 +137,11 @@ impl Run {
         self.io.input.unread()
     }
 
+    /// Those bytes.
+    pub fn unread_input_bytes(&self) -> &[u8] {
+        self.io.input.unread_bytes()
+    }
+
     /// Hands the output since the last call to `sink`, if there is any.
     pub fn drain_output<E>(&mut self, sink: impl FnOnce(&[u8]) -> Result<(), E>) -> Result<(), E> {
         self.io.output.drain(sink)
@@ -151,6 +150,17 @@ impl Run {
     /// The pictures that the program has drawn of itself since the last call.
     pub fn take_views(&mut self) -> Vec<View> {
         self.io.output.take_views()
+    }
+
+    /// The warnings about steps since the last call, if [`Options::warn`] asks for them.
+    pub fn take_warnings(&mut self) -> Vec<Report> {
+        let warnings = self.io.warnings.take().into_iter();
+        warnings.map(|warning| Report::new(warning, self.sources())).collect()
+    }
+
+    /// The options, with those of the program's `#!` line.
+    pub fn options(&self) -> &Options {
+        &self.program.options
     }
 
     /// The machine, for its position and state.

@@ -1,9 +1,13 @@
 use std::str;
 
+use super::buffer::append;
 use crate::Eof;
-use crate::machine::Stop;
 use crate::meter::{memory, work};
+use crate::stop::Stop;
 use crate::text::{Char, Text};
+
+/// The bytes already read that are worth no freeing.
+const KEPT_BYTES: usize = 1 << 18;
 
 /// Input that has come but is not yet read.
 ///
@@ -58,7 +62,19 @@ impl Input {
     pub(crate) fn feed(&mut self, bytes: &[u8]) {
         self.buffer.drain(..self.start);
         self.start = 0;
-        self.buffer.extend_from_slice(bytes);
+        append(&mut self.buffer, bytes);
+    }
+
+    /// Frees the room of a long item that has been read, since the program now holds a copy.
+    pub(crate) fn shrink(&mut self) {
+        if self.start > KEPT_BYTES.max(self.unread()) {
+            self.feed(&[]);
+            self.buffer.shrink_to_fit();
+        }
+    }
+
+    pub(crate) fn unread_bytes(&self) -> &[u8] {
+        &self.buffer[self.start..]
     }
 
     pub(crate) fn close(&mut self) {

@@ -1,12 +1,15 @@
-//! A machine's input and output, as buffers that the run fills and drains.
+//! A machine's input, output and warnings, as buffers that the run fills and drains.
 
+mod buffer;
 mod input;
 mod output;
+mod warnings;
 
 pub use input::{Input, Read};
 pub use output::Output;
+pub use warnings::Warnings;
 
-use crate::Eof;
+use crate::{Eof, Options};
 
 /// What a machine reads and writes.
 #[derive(Clone, Debug)]
@@ -16,10 +19,16 @@ pub struct Io {
     pub input: Input,
     /// The program's output.
     pub output: Output,
+    /// Warnings about the steps that it takes.
+    pub warnings: Warnings,
 }
 
 impl Io {
-    pub(crate) fn new(eof: Eof) -> Self {
-        Self { input: Input::new(eof), output: Output::default() }
+    pub(crate) fn new(options: &Options, default_eof: Eof) -> Self {
+        Self {
+            input: Input::new(options.eof.unwrap_or(default_eof)),
+            output: Output::default(),
+            warnings: Warnings::new(options),
+        }
     }
 }

@@ -1,5 +1,6 @@
 use std::mem;
 
+use super::buffer::append;
 use crate::Limit;
 use crate::int::Int;
 use crate::meter::{memory, work};
@@ -45,7 +46,7 @@ impl Output {
     #[inline]
     pub fn bytes(&mut self, bytes: &[u8]) -> Result<(), Limit> {
         self.approve(bytes.len())?;
-        self.buffer.extend_from_slice(bytes);
+        append(&mut self.buffer, bytes);
         Ok(())
     }
 

@@ -1,75 +1,89 @@
 //! What a language is given, and gives back, when it parses a program.
 
+mod error;
+mod files;
 mod include;
+mod saved_text;
+mod shebang;
 
+use std::borrow::Cow;
 use std::hash::{BuildHasher, RandomState};
 use std::rc::Rc;
 
+pub use error::LoadError;
+pub(crate) use error::{SetupError, explain_limit};
+pub(crate) use saved_text::explain_rejection;
+
 use crate::diagnostic::Diagnostic;
-use crate::report::Report;
+use crate::findings::Findings;
 use crate::source::{Code, MAX_SIZE, SourceError, Sources, Span};
-use crate::{Failure, FailureKind, Language, Limit, Options, Source, Stepping, hint};
+use crate::{Edition, FailureKind, Jit, Language, Options, Source, Stepping, Warn, hint};
 use include::Included;
-
-/// Why a program could not be made into a machine.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum LoadError {
-    /// It is not a valid program.
-    Rejected(Box<Diagnostic>),
-    /// Loading it reached a limit.
-    Limit(Limit),
-}
-
-impl LoadError {
-    /// A rejection, from the language's own error type.
-    pub fn rejected(cause: impl Into<Diagnostic>) -> Self {
-        Self::Rejected(Box::new(cause.into()))
-    }
-}
-
-impl From<Limit> for LoadError {
-    fn from(limit: Limit) -> Self {
-        Self::Limit(limit)
-    }
-}
 
 /// A parser's access to the program, its includes and the options that concern it.
 pub struct Loader<'a> {
-    options: &'a Options,
+    /// With those of the `#!` line.
+    options: Cow<'a, Options>,
     main: Code,
     sources: Sources,
     included: Included,
     requested_edition: Option<&'static str>,
     edition: Option<&'static str>,
-    notes: Vec<Diagnostic>,
+    remarks: Vec<Diagnostic>,
+}
+
+/// What is left of a [`Loader`] when the parser is done.
+pub(crate) struct Loaded {
+    pub(crate) options: Options,
+    pub(crate) sources: Sources,
+    pub(crate) edition: Option<&'static str>,
+    pub(crate) remarks: Vec<Diagnostic>,
 }
 
 impl<'a> Loader<'a> {
-    pub(crate) fn new<L>(
-        language: &L,
-        source: Source,
-        options: &'a Options,
-    ) -> Result<Self, Failure>
-    where
-        L: Language + ?Sized,
-    {
-        if source.text().len() > MAX_SIZE {
-            let path = source.path().into();
-            return Err(SourceError::TooLarge { path }.into());
-        }
-        let requested_edition =
-            (options.edition.as_deref()).map(|name| find_edition(language, name)).transpose()?;
+    pub(crate) fn new(source: Source, options: &'a Options) -> Self {
         let mut sources = Sources::default();
-        Ok(Self {
-            options,
+        Self {
+            options: Cow::Borrowed(options),
             main: sources.add(Rc::new(source), None),
             sources,
             included: Included::default(),
-            requested_edition,
-            edition: requested_edition.or(language.editions().first().copied()),
-            notes: Vec::new(),
-        })
+            requested_edition: None,
+            edition: None,
+            remarks: Vec::new(),
+        }
+    }
+
+    /// Takes in the `#!` line, and checks the options against `language`.
+    pub(crate) fn configure<L>(&mut self, language: &L) -> Result<(), SetupError>
+    where
+        L: Language + ?Sized,
+    {
+        let source = self.main.source();
+        if source.text().len() > MAX_SIZE {
+            let diagnostic = Box::new(SourceError::TooLarge { path: source.path().into() }.into());
+            return Err(SetupError { kind: FailureKind::Rejected, diagnostic });
+        }
+        let span = self.main.shebang_span();
+        let edition_span = self.options.edition.is_none().then_some(span);
+        if let Some(line) = source.shebang() {
+            let is_ours = line.lang().is_none_or(|name| language.is_named(name));
+            shebang::apply(&line, is_ours, self.options.to_mut())
+                .map_err(|error| SetupError::usage(error.at(span, "")))?;
+        }
+        if let Some(name) = &self.options.edition {
+            let found = find_edition(language, name);
+            self.requested_edition =
+                Some(found.map_err(|error| SetupError::usage(error.at(edition_span, "")))?);
+        }
+        self.edition = self.requested_edition.or(language.editions().first().copied());
+        Ok(())
+    }
+
+    pub(crate) fn lint_shebang(&self, language: &dyn Language, findings: &mut Findings) {
+        if let Some(line) = self.main.source().shebang() {
+            shebang::lint(&line, self.main.shebang_span(), language.lints(), findings);
+        }
     }
 
     /// The main file.
@@ -80,6 +94,16 @@ impl<'a> Loader<'a> {
     /// The edition that the user asked for: one of [`Language::editions`].
     pub fn requested_edition(&self) -> Option<&'static str> {
         self.requested_edition
+    }
+
+    /// That edition, as a value of the language's own type.
+    pub fn requested<E: Edition>(&self) -> Option<E> {
+        E::ALL.iter().copied().find(|edition| Some(edition.name()) == self.requested_edition)
+    }
+
+    /// As [`Loader::choose_edition`], for a value of the language's own type.
+    pub fn choose(&mut self, edition: impl Edition) {
+        self.choose_edition(edition.name());
     }
 
     /// Records the edition that the language chose by itself, if that is not its default.
@@ -94,21 +118,33 @@ impl<'a> Loader<'a> {
 
     /// How exactly the machine must follow its step budget.
     pub fn stepping(&self) -> Stepping {
-        match self.options.max_steps {
-            Some(_) => Stepping::Single,
-            None => self.options.stepping,
+        if self.options.max_steps.is_some() || self.options.warn != Warn::Off {
+            Stepping::Single
+        } else {
+            self.options.stepping
         }
     }
 
-    /// Says something about a program that runs all the same.
+    /// When to compile the program to machine code.
+    pub fn jit(&self) -> Jit {
+        self.options.jit
+    }
+
+    /// All the options, with those of the `#!` line.
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// Says something about a program that runs all the same. Every run prints it, and so every
+    /// snapshot holds it: a lint belongs in [`Language::analyse`].
     pub fn remark(&mut self, diagnostic: Diagnostic) {
-        self.notes.push(diagnostic);
+        self.remarks.push(diagnostic);
     }
 
     /// Reads the file that the include at `span` names. A missing file, a cycle, a refusal and
     /// too much source are all rejected here, and every diagnostic shows the chain of includes.
     pub fn include(&mut self, path: &str, span: Span) -> Result<Code, LoadError> {
-        self.included.add(path, span, &mut self.sources, self.options)
+        self.included.add(path, span, &mut self.sources, &self.options)
     }
 
     /// Runs `parse`, and forgets the files that it included unless it returns `Some`. This is
@@ -118,27 +154,31 @@ impl<'a> Loader<'a> {
         let parsed = parse(self);
         if parsed.is_none() {
             self.sources.truncate(files);
-            self.included.size = size;
+            self.included.rewind(size);
         }
         parsed
     }
 
-    pub(crate) fn finish(self) -> (Sources, Option<&'static str>, Vec<Diagnostic>) {
-        let mut warnings = hint::guessed_encodings(&self.sources);
-        warnings.extend(self.notes);
-        (self.sources, self.edition, warnings)
+    pub(crate) fn finish(self) -> Loaded {
+        let mut remarks = saved_text::guessed_encodings(&self.sources);
+        remarks.extend(self.remarks);
+        let options = self.options.into_owned();
+        Loaded { options, sources: self.sources, edition: self.edition, remarks }
     }
 }
 
-fn find_edition<L: Language + ?Sized>(language: &L, name: &str) -> Result<&'static str, Failure> {
+fn find_edition<L: Language + ?Sized>(
+    language: &L,
+    name: &str,
+) -> Result<&'static str, Box<Diagnostic>> {
     let editions = language.editions();
     let found = editions.iter().find(|known| known.eq_ignore_ascii_case(name));
     found.copied().ok_or_else(|| {
-        let help = match editions {
-            [] => "it has only one edition, so leave out `--edition`".to_owned(),
-            _ => format!("its editions are {}", hint::list(editions, "and")),
-        };
-        let message = format!("{} has no edition `{name}`", language.title());
-        Failure::new(FailureKind::Usage, Report::from(Diagnostic::error(message).help(help)))
+        Box::new(Diagnostic::error(format!("{} has no edition `{name}`", language.title())).help(
+            match editions {
+                [] => "it has only one edition, so leave out `--edition`".to_owned(),
+                _ => format!("its editions are {}", hint::list(editions, "and")),
+            },
+        ))
     })
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::marker::PhantomData;
 
-use super::work;
+use super::batch;
 use crate::Limit;
 
 /// What an allocator adds to each block, which dominates in a structure of many small ones.
@@ -14,17 +14,20 @@ thread_local! {
     static HELD: Cell<usize> = const { Cell::new(0) };
     /// The most that `HELD` has been since the running program's account was opened.
     static HIGH: Cell<usize> = const { Cell::new(0) };
-    static ALLOWANCE: Cell<Allowance> = const { Cell::new(Allowance { others: 0, limit: usize::MAX }) };
+    static ALLOWANCE: Cell<Allowance> = const { Cell::new(Allowance { others: 0, limit: usize::MAX, max_memory: usize::MAX }) };
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Allowance {
     /// The part of `HELD` that is not the running program's.
     others: usize,
+    /// The lower of `max_memory` and what the system has for the program.
     limit: usize,
+    max_memory: usize,
 }
 
 /// The bytes that all runs on this thread hold, with shared storage counted once.
+#[doc(hidden)]
 pub fn held() -> usize {
     HELD.get()
 }
@@ -32,19 +35,29 @@ pub fn held() -> usize {
 /// The bytes that the running program may still take.
 #[inline]
 pub fn room() -> usize {
-    let Allowance { others, limit } = ALLOWANCE.get();
+    let Allowance { others, limit, .. } = ALLOWANCE.get();
     limit.saturating_sub(HELD.get().saturating_sub(others))
 }
 
 /// Checks that there is room for `bytes` more, without taking them: for scratch space.
 #[inline]
 pub fn approve(bytes: usize) -> Result<(), Limit> {
-    if bytes <= room() { Ok(()) } else { Err(Limit::Memory) }
+    if bytes <= room() {
+        Ok(())
+    } else {
+        Err(refusal(bytes.saturating_add(HELD.get().saturating_sub(ALLOWANCE.get().others))))
+    }
+}
+
+/// The limit to blame when the program may not hold `total` bytes.
+#[cold]
+fn refusal(total: usize) -> Limit {
+    if total > ALLOWANCE.get().max_memory { Limit::Memory } else { Limit::SystemMemory }
 }
 
 /// Checks that `bytes` would fit if the program held nothing else.
 pub(crate) fn approve_alone(bytes: usize) -> Result<(), Limit> {
-    if bytes <= ALLOWANCE.get().limit { Ok(()) } else { Err(Limit::Memory) }
+    if bytes <= ALLOWANCE.get().limit { Ok(()) } else { Err(refusal(bytes)) }
 }
 
 /// The cost of a heap block of `count` values of `T`.
@@ -62,7 +75,7 @@ pub(crate) fn take(bytes: usize) {
     HELD.set(held);
     HIGH.set(HIGH.get().max(held));
     // Filling memory takes time in proportion.
-    work::note(bytes);
+    batch::note(bytes);
 }
 
 #[inline]
@@ -132,14 +145,14 @@ impl Drop for Charge {
 #[derive(Clone, Debug)]
 pub(super) struct Account {
     limit: usize,
+    max_memory: usize,
     held: usize,
     peak: usize,
 }
 
 impl Account {
-    pub(super) fn new(limit: usize) -> Self {
-        let (held, peak) = (0, 0);
-        Self { limit, held, peak }
+    pub(super) fn new(max_memory: usize, system_memory: usize) -> Self {
+        Self { limit: max_memory.min(system_memory), max_memory, held: 0, peak: 0 }
     }
 
     pub(super) fn peak(&self) -> usize {
@@ -150,9 +163,9 @@ impl Account {
     pub(super) fn open(&mut self) -> OpenAccount<'_> {
         // Storage that only a clone kept alive may have been freed since, hence the saturation.
         let others = HELD.get().saturating_sub(self.held);
-        let limit = self.limit;
+        let allowance = Allowance { others, limit: self.limit, max_memory: self.max_memory };
         HIGH.set(HELD.get());
-        OpenAccount { outer: ALLOWANCE.replace(Allowance { others, limit }), account: self }
+        OpenAccount { outer: ALLOWANCE.replace(allowance), account: self }
     }
 }
 

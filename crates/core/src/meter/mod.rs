@@ -3,11 +3,14 @@
 //! The accounts are per thread, and a run's limits apply while it is loading or advancing. So a
 //! value needs no pointer back to its run: it pays when it grows and is refunded when dropped.
 
+mod alarm;
+mod arithmetic;
+mod batch;
 pub mod memory;
 pub mod work;
 
 use crate::Options;
-use work::Alarm;
+use alarm::Alarm;
 
 /// One run's share of its thread's accounts.
 #[derive(Clone, Debug)]
@@ -18,13 +21,18 @@ pub(crate) struct Meter {
 
 impl Meter {
     pub(crate) fn new(options: &Options) -> Self {
-        Self { account: memory::Account::new(options.max_memory), alarm: Alarm::new(options) }
+        let system = options.system_memory.as_ref().map_or(usize::MAX, |system| system.bytes);
+        Self {
+            account: memory::Account::new(options.max_memory, system),
+            alarm: Alarm::new(options),
+        }
     }
 
     /// Runs `job` under this run's limits.
     pub(crate) fn scope<T>(&mut self, job: impl FnOnce() -> T) -> T {
         let _account = self.account.open();
         let _alarm = self.alarm.arm();
+        batch::start_batch();
         job()
     }
 

@@ -23,13 +23,22 @@ impl FromStr for Encoding {
     }
 }
 
+impl Encoding {
+    pub(super) fn is_utf16(self) -> bool {
+        self.0 == UTF_16LE || self.0 == UTF_16BE
+    }
+}
+
 /// Why bytes are not text. It displays as the rest of a sentence about the file.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DecodeError {
-    /// They are not valid in the named encoding, which a mark or an option chose.
+    /// They are not valid in the named encoding, which an option chose.
     #[error("is not valid {0}")]
     Malformed(&'static str),
+    /// They are not valid in the named encoding, which their byte-order mark chose.
+    #[error("is not valid {0}")]
+    ContradictsMark(&'static str),
     /// They look like the named form of UTF-16, but have no byte-order mark.
     #[error("looks like {0} without a byte-order mark")]
     Unmarked(&'static str),
@@ -42,7 +51,7 @@ pub enum DecodeError {
 }
 
 impl DecodeError {
-    pub(super) fn help(&self) -> String {
+    pub(crate) fn help(&self) -> String {
         match self {
             Self::Unmarked(name) => {
                 format!("save it as UTF-8, or pass `--encoding {}`", name.to_lowercase())
@@ -51,6 +60,9 @@ impl DecodeError {
             Self::Malformed(_) => {
                 "save it as UTF-8, or name its encoding with `--encoding`".to_owned()
             }
+            Self::ContradictsMark(name) => format!(
+                "its byte-order mark says {name}, which no option overrides: save it again as UTF-8"
+            ),
             Self::Binary => {
                 "if it is text after all, name its encoding with `--encoding`".to_owned()
             }
@@ -72,8 +84,9 @@ pub(super) fn decode(bytes: Vec<u8>, encoding: Option<Encoding>) -> Result<Decod
     let marked = encoding_rs::Encoding::for_bom(&bytes);
     if let Some((encoding, mark)) = marked.or(encoding.map(|Encoding(named)| (named, 0))) {
         let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+        let error = if mark > 0 { DecodeError::ContradictsMark } else { DecodeError::Malformed };
         return Ok(Decoded {
-            text: text.ok_or(DecodeError::Malformed(encoding.name()))?.into_owned(),
+            text: text.ok_or(error(encoding.name()))?.into_owned(),
             guessed_at: None,
         });
     }

@@ -46,6 +46,29 @@ impl Code {
         start..text.ceil_char_boundary(span.end.since(self.base)).max(start)
     }
 
+    /// The position of the byte `offset` of the whole file.
+    pub fn file_position(&self, offset: usize) -> Position {
+        self.base.plus(offset.min(self.source.text().len()))
+    }
+
+    /// The file's `#!` line without its line break. The span is empty if there is no such line.
+    pub fn shebang_span(&self) -> Span {
+        self.base.span(self.source.text()[..self.skipped].trim_end_matches('\n').len())
+    }
+
+    /// The include that brought the file in, unless it is the main one.
+    pub fn included_at(&self) -> Option<Span> {
+        self.included_at
+    }
+
+    fn locate(&self, offset: usize) -> Location {
+        Location {
+            file: self.source.path().display().to_string(),
+            line: self.source.line_of(offset),
+            column: self.source.column_of(offset),
+        }
+    }
+
     pub(crate) fn guess_span(&self) -> Option<Span> {
         Some(self.base.plus(self.source.guessed_at()?).span(1))
     }
@@ -86,6 +109,11 @@ impl Sources {
         self.codes[..after].last()
     }
 
+    /// The text of `span`, as far as it lies in the file in which it starts.
+    pub fn text(&self, span: Span) -> &str {
+        self.code_at(span.start).map_or("", |code| &code.source.text()[code.range(span)])
+    }
+
     /// The includes through which `position` came into the program, the innermost first.
     pub fn include_chain(&self, position: Position) -> impl Iterator<Item = Span> {
         let including = |position| self.code_at(position)?.included_at;
@@ -95,14 +123,13 @@ impl Sources {
     /// The file, line and column at which `span` starts.
     pub fn locate(&self, span: Span) -> Option<Location> {
         let code = self.code_at(span.start)?;
-        let offset = code.range(span).start;
-        let line = code.source.line_of(offset);
-        let (start, text) = code.source.line(line)?;
-        Some(Location {
-            file: code.source.path().display().to_string(),
-            line,
-            column: text[..offset - start].chars().count() + 1,
-        })
+        Some(code.locate(code.range(span).start))
+    }
+
+    /// The file, line and column just after `span`, or the end of the file in which it starts.
+    pub fn locate_end(&self, span: Span) -> Option<Location> {
+        let code = self.code_at(span.start)?;
+        Some(code.locate(code.range(span).end))
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod decode;
 mod map;
+mod shebang;
 mod span;
 
 use std::fs::File;
@@ -13,15 +14,16 @@ use thiserror::Error;
 
 pub use decode::{DecodeError, Encoding, UnknownEncoding};
 pub use map::{Code, Location, Sources};
+pub use shebang::Shebang;
 pub use span::{Position, Span};
 
-use crate::diagnostic::Diagnostic;
-use crate::report::Report;
 use crate::size::Size;
-use crate::{Failure, FailureKind};
 
 /// The most bytes that a program may have, with its includes expanded: 64 MiB.
 pub const MAX_SIZE: usize = 64 << 20;
+
+/// The bytes between two entries of the index of characters.
+const BLOCK: usize = 128;
 
 /// The text of one file, without a byte-order mark and with every line end as `\n`.
 #[derive(Clone, Debug)]
@@ -31,6 +33,8 @@ pub struct Source {
     /// The first character that was not UTF-8, if the encoding had to be guessed.
     guessed_at: Option<usize>,
     line_starts: OnceLock<Vec<u32>>,
+    /// The characters that begin before each block, so that a column costs the same on any line.
+    chars_before: OnceLock<Vec<u32>>,
 }
 
 impl Source {
@@ -44,11 +48,17 @@ impl Source {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
-        Self { path, text, guessed_at: None, line_starts: OnceLock::new() }
+        Self {
+            path,
+            text,
+            guessed_at: None,
+            line_starts: OnceLock::new(),
+            chars_before: OnceLock::new(),
+        }
     }
 
-    /// Reads a program. A byte-order mark decides its encoding, then `encoding`; else it is
-    /// UTF-8 if it can be, and Windows-1252 with a warning if not.
+    /// Reads a program. A byte-order mark decides its encoding, then `encoding`, then its `#!`
+    /// line; else it is UTF-8 if it can be, and Windows-1252 with a warning if not.
     pub fn read(
         path: impl Into<PathBuf>,
         reader: impl Read,
@@ -62,6 +72,7 @@ impl Source {
         if bytes.len() > MAX_SIZE {
             return Err(SourceError::TooLarge { path });
         }
+        let encoding = encoding.or_else(|| Shebang::parse(&bytes)?.encoding()?.ok());
         match decode::decode(bytes, encoding) {
             Ok(decoded) => {
                 let mut source = Self::from_string(path, decoded.text);
@@ -117,18 +128,61 @@ impl Source {
         })
     }
 
-    /// Where the program begins: after a first line such as `#!/usr/bin/env esorun`.
+    /// The column, from 1, of the byte `offset`.
+    pub fn column_of(&self, offset: usize) -> usize {
+        let offset = offset.min(self.text.len());
+        let start = self.line_starts()[self.line_of(offset) - 1] as usize;
+        let chars = match offset - start {
+            ..BLOCK => count_chars(&self.text.as_bytes()[start..offset]),
+            _ => self.chars_before(offset) - self.chars_before(start),
+        };
+        chars + 1
+    }
+
+    /// The byte offset of a line and a column, or of that line's end if it is shorter.
+    pub fn offset_of(&self, line: usize, column: usize) -> Option<usize> {
+        let (start, text) = self.line(line)?;
+        let wanted = self.chars_before(start).saturating_add(column.saturating_sub(1));
+        let block = self.char_index().partition_point(|&chars| chars as usize <= wanted) - 1;
+        let from = self.text.ceil_char_boundary(block * BLOCK);
+        let found = self.text[from..].char_indices().nth(wanted - self.chars_before(from));
+        Some(found.map_or(usize::MAX, |(at, _)| from + at).min(start + text.len()))
+    }
+
+    fn chars_before(&self, offset: usize) -> usize {
+        let block = offset / BLOCK;
+        self.char_index()[block] as usize
+            + count_chars(&self.text.as_bytes()[block * BLOCK..offset])
+    }
+
+    fn char_index(&self) -> &[u32] {
+        self.chars_before.get_or_init(|| {
+            let totals = self.text.as_bytes().chunks(BLOCK).scan(0, |total, block| {
+                *total += count_chars(block) as u32;
+                Some(*total)
+            });
+            [0].into_iter().chain(totals).collect()
+        })
+    }
+
+    /// Its first line, if that is one such as `#!/usr/bin/env esorun`.
+    pub fn shebang(&self) -> Option<Shebang> {
+        Shebang::parse(self.text.as_bytes())
+    }
+
+    /// Where the program begins: after that line.
     fn code_start(&self) -> usize {
-        if !self.text.starts_with("#!") {
-            return 0;
-        }
-        let first = self.text.split_inclusive('\n').next().unwrap_or_default();
-        if first.contains("esorun") { first.len() } else { 0 }
+        shebang::line(self.text.as_bytes()).map_or(0, |line| (line.len() + 1).min(self.text.len()))
     }
 
     pub(crate) fn guessed_at(&self) -> Option<usize> {
         self.guessed_at
     }
+}
+
+/// The characters that begin in `bytes`.
+fn count_chars(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
 }
 
 /// Why a file cannot be taken as a program.
@@ -157,23 +211,4 @@ pub enum SourceError {
         /// What it is instead.
         cause: DecodeError,
     },
-}
-
-impl From<SourceError> for Diagnostic {
-    fn from(error: SourceError) -> Self {
-        match &error {
-            SourceError::Undecodable { cause, .. } => Self::error(&error).help(cause.help()),
-            _ => Self::error(&error),
-        }
-    }
-}
-
-impl From<SourceError> for Failure {
-    fn from(error: SourceError) -> Self {
-        let kind = match error {
-            SourceError::Unreadable { .. } => FailureKind::Usage,
-            _ => FailureKind::Rejected,
-        };
-        Self::new(kind, Report::from(Diagnostic::from(error)))
-    }
 }

@@ -103,7 +103,7 @@ impl<T> GapVec<T> {
         let needed = self.len().saturating_add(additional);
         let capacity = grown_capacity::<T>(self.ring.capacity(), needed)?;
         let reserved = self.ring.try_reserve_exact(capacity - self.len());
-        reserved.map_err(|_| Limit::Memory)?;
+        reserved.map_err(|_| Limit::SystemMemory)?;
         self.charge.settle(memory::block::<T>(self.ring.capacity()));
         Ok(())
     }

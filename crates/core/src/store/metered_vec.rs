@@ -62,7 +62,7 @@ impl<T> MeteredVec<T> {
         let (len, before) = (self.items.len(), self.cost());
         let capacity = grown_capacity::<T>(self.items.capacity(), len.saturating_add(additional))?;
         let reserved = self.items.try_reserve_exact(capacity - len);
-        reserved.map_err(|_| Limit::Memory)?;
+        reserved.map_err(|_| Limit::SystemMemory)?;
         memory::take(self.cost() - before);
         Ok(())
     }

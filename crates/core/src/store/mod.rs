@@ -8,6 +8,7 @@ mod metered_vec;
 mod nested;
 mod shared;
 
+#[doc(hidden)]
 pub use gap_vec::GapVec;
 pub use metered_vec::MeteredVec;
 pub use nested::{Nested, approve_walk, dismantle};

@@ -13,19 +13,19 @@ pub struct Shared<T>(Rc<Node<T>>);
 #[derive(Debug)]
 struct Node<T> {
     value: T,
-    _rent: Rent<T>,
+    _charge: NodeCharge<T>,
 }
 
 /// Pays for a node without taking space in it.
 #[derive(Debug)]
-struct Rent<T>(PhantomData<T>);
+struct NodeCharge<T>(PhantomData<T>);
 
-impl<T> Rent<T> {
+impl<T> NodeCharge<T> {
     /// The value and the two counts of an `Rc`.
     const BYTES: usize = memory::block::<(T, [usize; 2])>(1);
 }
 
-impl<T> Drop for Rent<T> {
+impl<T> Drop for NodeCharge<T> {
     #[inline]
     fn drop(&mut self) {
         memory::release(Self::BYTES);
@@ -36,10 +36,10 @@ impl<T> Shared<T> {
     /// Moves `value` to the heap, if there is room.
     #[inline]
     pub fn new(value: T) -> Result<Self, Limit> {
-        memory::approve(Rent::<T>::BYTES)?;
-        memory::take(Rent::<T>::BYTES);
-        let _rent = Rent(PhantomData);
-        Ok(Self(Rc::new(Node { value, _rent })))
+        memory::approve(NodeCharge::<T>::BYTES)?;
+        memory::take(NodeCharge::<T>::BYTES);
+        let _charge = NodeCharge(PhantomData);
+        Ok(Self(Rc::new(Node { value, _charge })))
     }
 
     /// Whether both share one value.
