@@ -1,12 +1,13 @@
 use std::fs;
 use std::time::Duration;
 
+use esorun_core::analysis::Analysis;
 use esorun_core::diagnostic::Level;
 use esorun_core::report::Report;
 use esorun_core::view::Window;
 use esorun_core::{
     Eof, Failure, FailureKind, Includes, Language, Limit, Options, Outcome, Run, Source, Status,
-    Stepping, escape,
+    Stepping, Warn, escape,
 };
 use tempfile::TempDir;
 
@@ -125,10 +126,51 @@ impl Case {
         notes.map(|report| report.message.clone()).collect()
     }
 
+    /// The program's analysis, with tokens.
+    pub fn analysis(&self) -> Analysis {
+        Analysis::with_tokens(self.language, Source::new("<source>", &self.source), &self.options)
+    }
+
+    /// Expects `esorun check` to say exactly this, each as `line:column: lint: message`. An error
+    /// has `error` for its lint.
+    #[track_caller]
+    pub fn checks_as(self, expected: &[&str]) -> Vec<Report> {
+        self.expect_reports(self.analysis().reports, expected)
+    }
+
+    /// Expects exactly these warnings about steps, written as for [`Case::checks_as`].
+    #[track_caller]
+    pub fn warns(self, expected: &[&str]) -> Vec<Report> {
+        self.expect_reports(self.reports_of_steps(Warn::Once), expected)
+    }
+
+    #[track_caller]
+    pub(crate) fn reports_of_steps(&self, warn: Warn) -> Vec<Report> {
+        self.run_for(u64::MAX, warn).take_warnings()
+    }
+
+    #[track_caller]
+    fn expect_reports(&self, reports: Vec<Report>, expected: &[&str]) -> Vec<Report> {
+        let shown = reports.iter().map(|report| {
+            let at = (report.location.as_ref())
+                .map_or("-".to_owned(), |at| format!("{}:{}", at.line, at.column));
+            let level = format!("{:?}", report.level).to_lowercase();
+            format!("{at}: {}: {}", report.code.unwrap_or(&level), report.message)
+        });
+        assert_eq!(shown.collect::<Vec<_>>(), expected, "{:?}", self.source);
+        reports
+    }
+
     /// The run after `steps` steps, or at its end if that comes first.
     #[track_caller]
     pub fn after(&self, steps: u64) -> Run {
+        self.run_for(steps, self.options.warn)
+    }
+
+    #[track_caller]
+    fn run_for(&self, steps: u64, warn: Warn) -> Run {
         let mut options = self.options.clone();
+        options.warn = warn;
         options.stepping = Stepping::Single;
         let mut run =
             match Run::load(self.language, Source::new("<source>", &self.source), &options) {

@@ -1,6 +1,13 @@
 //! Test helpers that every language crate shares. They panic when an expectation fails.
 
+mod analysis;
+pub mod brainfuck;
 mod case;
+pub mod lints;
+pub mod manual;
+mod optimised;
+mod player;
 pub mod properties;
+mod trial;
 
 pub use case::Case;
