@@ -36,6 +36,11 @@ pub trait Language: Sync {
     /// A summary of the instructions that fits one screen.
     fn card(&self) -> &'static str;
 
+    /// Advice for someone who asks for another language, by its name or extension in lower case.
+    fn advice_on(&self, _other: &str) -> Option<&'static str> {
+        None
+    }
+
     /// Its table of instructions.
     fn instructions(&self) -> Vec<&'static InstructionInfo> {
         Vec::new()

@@ -34,6 +34,11 @@ pub trait Machine: CloneMachine {
     /// A picture of the state that fits `window`.
     fn view(&self, window: Window) -> View;
 
+    /// That picture for a run that will go on, where it differs: it shows nothing as final.
+    fn paused_view(&self, window: Window) -> View {
+        self.view(window)
+    }
+
     /// Facts about the step just taken that [`Machine::state`] no longer shows. They need only be
     /// right when steps are taken one at a time.
     fn last_step(&self) -> Vec<Field> {

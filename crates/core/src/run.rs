@@ -139,7 +139,7 @@ impl Run {
 
     /// Those bytes.
     pub fn unread_input_bytes(&self) -> &[u8] {
-        self.io.input.unread_bytes()
+        self.io.input.pending()
     }
 
     /// Hands the output since the last call to `sink`, if there is any.

@@ -73,8 +73,18 @@ impl Input {
         }
     }
 
-    pub(crate) fn unread_bytes(&self) -> &[u8] {
+    /// The bytes that have come and are not yet read.
+    #[inline]
+    pub fn pending(&self) -> &[u8] {
         &self.buffer[self.start..]
+    }
+
+    /// Marks the first `count` of those as read.
+    #[inline]
+    pub fn consume(&mut self, count: usize) {
+        if count > 0 {
+            self.take(count.min(self.unread()));
+        }
     }
 
     pub(crate) fn close(&mut self) {
