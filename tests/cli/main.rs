@@ -1,15 +1,21 @@
 //! The `esorun` binary, end to end.
 
+mod check;
+#[cfg(unix)]
+mod completions;
 mod diagnostics;
 mod docs;
 mod examples;
 mod files;
 mod help;
 mod limits;
+mod lints;
 mod run;
+mod shebang;
 #[cfg(unix)]
 mod streams;
 mod support;
 mod test_cases;
 mod test_reports;
-mod watch;
+mod trace;
+mod usage;

@@ -1,8 +1,12 @@
 //! Pipes, devices and signals.
 
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
+use std::os::fd::OwnedFd;
+use std::os::unix::net::UnixStream;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, Stdio};
+use std::thread;
+use std::time::Duration;
 
 use crate::support::{ESORUN, Folder, shell};
 
@@ -104,4 +108,101 @@ fn a_named_pipe_is_never_opened_as_an_include_or_a_snapshot() {
     folder.run("a.tap").fails(3, "", "`pipe` is not a regular file");
     let report = folder.run("test b.tap c.tap").text();
     assert_eq!(report.matches("it is not a regular file").count(), 2, "{report}");
+}
+
+/// Runs `esorun` with a standard error whose reader has left.
+fn without_stderr(folder: &Folder, line: &str) -> (Option<i32>, Vec<u8>) {
+    let (_, closed) = io::pipe().unwrap();
+    let mut command = Command::new(ESORUN);
+    command.args(line.split(' ')).current_dir(folder.path("")).stderr(closed);
+    let output = command.output().unwrap();
+    (output.status.code(), output.stdout)
+}
+
+#[test]
+fn losing_standard_error_changes_neither_the_result_nor_the_output() {
+    let folder = Folder::new()
+        .with("bad.tap", "{")
+        .with("warns.tap", b"# \xE9\n+.# <")
+        .with("big.tap", "+65 (.)5000")
+        .with("gone.tap.out", "");
+    for line in [
+        "check warns.tap bad.tap",
+        "warns.tap --stats --dump-state",
+        "--trace big.tap",
+        "test",
+        "--eof x",
+    ] {
+        let ran = folder.run(line);
+        assert_ne!(ran.stderr, "");
+        assert_eq!(without_stderr(&folder, line), (ran.code, ran.stdout), "{line}");
+    }
+}
+
+#[test]
+fn a_trace_ends_when_the_reader_of_both_streams_has_left() {
+    shell(".", "esorun --trace -l tapium -e '+{}' 2>&1 | head -c 6").prints("     1");
+}
+
+#[test]
+fn a_stream_that_is_open_the_wrong_way_is_an_error() {
+    let folder = Folder::new().with("a.tap", ",.#");
+    for command in ["a.tap", "check a.tap", "langs", "--help"] {
+        let ran = shell(folder.path(""), &format!("esorun {command} 1</dev/null"));
+        ran.fails(2, "", "cannot write to standard output: bad file descriptor");
+    }
+    let ran = shell(folder.path(""), "esorun test 1</dev/null");
+    ran.fails(2, "", "cannot write the report: bad file descriptor");
+    let ran = shell(folder.path(""), "esorun a.tap 0>/dev/null");
+    ran.fails(2, "", "cannot read the program's input: bad file descriptor");
+    let ran = shell(folder.path(""), "esorun -l tapium - 0>/dev/null");
+    ran.fails(2, "", "cannot read `<stdin>`: bad file descriptor");
+}
+
+#[test]
+fn non_blocking_streams_are_waited_for() {
+    let pair = || {
+        let (ours, theirs) = UnixStream::pair().unwrap();
+        theirs.set_nonblocking(true).unwrap();
+        (ours, OwnedFd::from(theirs))
+    };
+    let read_late = |mut stream: UnixStream| {
+        thread::spawn(move || {
+            let mut bytes = vec![0];
+            stream.read_exact(&mut bytes).unwrap();
+            thread::sleep(Duration::from_millis(300));
+            stream.read_to_end(&mut bytes).unwrap();
+            bytes
+        })
+    };
+    let [(mut input, stdin), (output, stdout), (trace, stderr)] = [pair(), pair(), pair()];
+    let mut command = Command::new(ESORUN);
+    command.args(["--trace", "-l", "tapium", "-"]).stdin(stdin).stdout(stdout).stderr(stderr);
+    let mut child = command.spawn().unwrap();
+    drop(command);
+    let (output, trace) = (read_late(output), read_late(trace));
+    thread::sleep(Duration::from_millis(200));
+    write!(input, "{} \"{}\" (.%)1000", "+-".repeat(5000), "x".repeat(1000)).unwrap();
+    drop(input);
+    assert!(child.wait().unwrap().success());
+    assert_eq!(output.join().unwrap(), b"x".repeat(1_000_000));
+    let trace = String::from_utf8(trace.join().unwrap()).unwrap();
+    assert!(trace.lines().count() > 11_000);
+    assert!(
+        trace.lines().zip(1..).all(|(line, step)| line.starts_with(&format!("{step:6}  <stdin>")))
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_signal_that_the_parent_ignores_stays_ignored() {
+    let script = format!("trap '' INT TERM; exec '{ESORUN}' -l tapium -e '+63 . , .'");
+    let mut command = Command::new("sh");
+    command.args(["-c", &script]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    assert_eq!(next_byte(&mut child), b'?');
+    shell(".", &format!("kill -INT {0}; kill -TERM {0}", child.id())).prints("");
+    child.stdin.as_mut().unwrap().write_all(b"x").unwrap();
+    assert_eq!(next_byte(&mut child), b'x');
+    assert!(child.wait().unwrap().success());
 }

@@ -74,9 +74,15 @@ impl CaseRunner {
             Some(path) => Input::open_regular(origin.base(), path)?,
             None => Input::empty(),
         };
+        let lints = program
+            .as_ref()
+            .ok()
+            .filter(|_| args.report.shows_lints(false))
+            .map(|program| program.lints(options));
         let result = match program.and_then(|program| program.load(options)) {
             Ok(mut run) => {
                 StreamHost::new(input, stdout, reporter, &args.report, Destination::Snapshot)
+                    .lints(lints)
                     .execute(&mut run)?
             }
             Err(failure) => {

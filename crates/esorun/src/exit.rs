@@ -39,15 +39,6 @@ pub(crate) fn usage_failure(diagnostic: Diagnostic) -> Failure {
     Failure::new(FailureKind::Usage, Report::from(diagnostic))
 }
 
-/// Shows the help, the version or the mistake that the arguments came to.
-pub(crate) fn print_usage(usage: &clap::Error) -> Exit {
-    match usage.print() {
-        _ if usage.use_stderr() => Exit::Usage,
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Exit::Usage,
-        _ => Exit::Success,
-    }
-}
-
 /// The exit code for `error`, and what to tell the user.
 pub(crate) fn explain(error: anyhow::Error) -> (Exit, Option<Report>) {
     match error.downcast::<Failure>() {

@@ -1,9 +1,13 @@
 //! Connects a run to streams: the real ones for `run`, and captured ones for `test`.
 
 use std::io::{self, ErrorKind, Write};
+use std::mem;
 use std::time::Instant;
 
 use anyhow::Context;
+use esorun_core::diagnostic::Diagnostic;
+use esorun_core::lint::INPUT_AFTER_PROGRAM;
+use esorun_core::report::Report;
 use esorun_core::view::{View, Window};
 use esorun_core::{Failure, Host, Run, Step};
 
@@ -32,6 +36,10 @@ pub(crate) struct StreamHost<'a, 'b> {
     reporter: &'a mut Reporter<'b>,
     report: &'a ReportArgs,
     destination: Destination,
+    /// What to show before the run, if lints are wanted.
+    lints: Option<Vec<Report>>,
+    /// Whether the first read is to get a warning.
+    warns_of_read: bool,
     is_mid_line: bool,
 }
 
@@ -43,13 +51,30 @@ impl<'a, 'b> StreamHost<'a, 'b> {
         report: &'a ReportArgs,
         destination: Destination,
     ) -> Self {
-        Self { input, stdout, reporter, report, destination, is_mid_line: false }
+        Self {
+            input,
+            stdout,
+            reporter,
+            report,
+            destination,
+            lints: None,
+            warns_of_read: false,
+            is_mid_line: false,
+        }
+    }
+
+    /// Shows `lints` in place of the warnings of loading, which are among them.
+    pub(crate) fn lints(self, lints: Option<Vec<Report>>) -> Self {
+        Self { lints, ..self }
     }
 
     /// Runs to the end, and reports warnings, any failure, and what the user asked to see.
     /// The inner result is the program's.
     pub(crate) fn execute(mut self, run: &mut Run) -> anyhow::Result<Result<(), Failure>> {
-        for warning in run.warnings() {
+        self.warns_of_read = self.lints.is_some()
+            && self.input.is_after_program()
+            && !run.options().allow.iter().any(|name| name == INPUT_AFTER_PROGRAM.name);
+        for warning in self.lints.as_deref().unwrap_or(run.warnings()) {
             self.reporter.report(warning).context(CANNOT_REPORT)?;
         }
         self.reporter.flush().context(CANNOT_REPORT)?;
@@ -82,6 +107,10 @@ impl<'a, 'b> StreamHost<'a, 'b> {
         Ok(())
     }
 
+    fn start_report(&mut self) -> anyhow::Result<()> {
+        if self.reporter.is_terminal() { self.end_line() } else { Ok(()) }
+    }
+
     /// On a terminal, keeps what comes next from running on from the program's output.
     fn end_line(&mut self) -> anyhow::Result<()> {
         if self.is_mid_line && self.destination == Destination::Terminal {
@@ -96,6 +125,11 @@ impl Host for StreamHost<'_, '_> {
     type Error = anyhow::Error;
 
     fn read(&mut self) -> anyhow::Result<Option<&[u8]>> {
+        if mem::take(&mut self.warns_of_read) {
+            let message = "the program reads input, but its own text has used up standard input";
+            let help = "put the program in a file, or give its input with `--input FILE`";
+            self.warn(&Diagnostic::lint(&INPUT_AFTER_PROGRAM, message).help(help).into())?;
+        }
         self.reporter.flush().context(CANNOT_REPORT)?;
         self.input.read().context("cannot read the program's input")
     }
@@ -109,11 +143,20 @@ impl Host for StreamHost<'_, '_> {
     }
 
     fn show(&mut self, view: &View) -> anyhow::Result<()> {
-        if self.reporter.is_terminal() {
-            self.end_line()?;
-        }
+        self.start_report()?;
         self.reporter.view(view).and_then(|()| self.reporter.flush()).context(CANNOT_REPORT)?;
         self.check_reader()
+    }
+
+    fn warn(&mut self, warning: &Report) -> anyhow::Result<()> {
+        self.start_report()?;
+        match self.report.trace {
+            Some(_) if warning.code != Some(INPUT_AFTER_PROGRAM.name) => {
+                self.reporter.step_warning(warning)
+            }
+            _ => self.reporter.report(warning).and_then(|()| self.reporter.flush()),
+        }
+        .context(CANNOT_REPORT)
     }
 
     fn is_tracing(&self) -> bool {
@@ -121,10 +164,16 @@ impl Host for StreamHost<'_, '_> {
     }
 
     fn trace(&mut self, step: &Step) -> anyhow::Result<()> {
-        if self.reporter.is_terminal() {
-            self.end_line()?;
+        self.start_report()?;
+        // Snapshots that were stored before steps had these fields must still pass.
+        if self.destination == Destination::Snapshot && self.lints.is_none() {
+            let mut step = step.clone();
+            step.taken.clear();
+            self.reporter.step(&step)
+        } else {
+            self.reporter.step(step)
         }
-        self.reporter.step(step).context(CANNOT_REPORT)?;
+        .context(CANNOT_REPORT)?;
         self.check_reader()
     }
 }

@@ -33,6 +33,8 @@ enum Reader {
         replies: Receiver<io::Result<Vec<u8>>>,
         is_waiting: bool,
     },
+    /// Standard input, which the program's own text has used up.
+    AfterProgram,
     Empty,
 }
 
@@ -43,6 +45,14 @@ impl Input {
 
     pub(crate) fn stdin() -> Self {
         Self { reader: Reader::Stdin, chunk: Vec::new() }
+    }
+
+    pub(crate) fn after_program() -> Self {
+        Self { reader: Reader::AfterProgram, chunk: Vec::new() }
+    }
+
+    pub(crate) fn is_after_program(&self) -> bool {
+        matches!(self.reader, Reader::AfterProgram)
     }
 
     pub(crate) fn open(path: &Path) -> anyhow::Result<Self> {
@@ -83,7 +93,7 @@ impl Input {
                 };
                 *is_waiting = false;
             }
-            Reader::Empty => return Ok(None),
+            Reader::AfterProgram | Reader::Empty => return Ok(None),
         }
         Ok(Some(&self.chunk[..]).filter(|chunk| !chunk.is_empty()))
     }

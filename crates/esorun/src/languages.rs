@@ -1,22 +1,28 @@
-//! Finds a language in the table, by name or by extension.
+//! Finds a language or a lint in the table, and explains when there is none.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use esorun_core::diagnostic::Diagnostic;
+use esorun_core::lint::{self, Lint};
+use esorun_core::source::Shebang;
 use esorun_core::{Failure, Language, hint};
 
 use crate::exit::usage_failure;
 
+/// The extensions of the files that `esorun test` keeps beside a program.
+pub(crate) const CASE_EXTENSIONS: [&str; 4] = ["in", "args", "out", "err"];
+/// How much of a file is searched for a `#!` line.
+const LONGEST_FIRST_LINE: u64 = 1024;
+
+/// The core's table, with the errors of the command line.
 #[derive(Clone, Copy)]
-pub(crate) struct Languages(&'static [&'static dyn Language]);
+pub(crate) struct Languages(pub(crate) esorun_core::Languages);
 
 impl Languages {
-    pub(crate) fn new(table: &'static [&'static dyn Language]) -> Self {
-        Self(table)
-    }
-
     pub(crate) fn iter(self) -> impl Iterator<Item = &'static dyn Language> {
-        self.0.iter().copied()
+        self.0.iter()
     }
 
     pub(crate) fn names(self) -> Vec<&'static str> {
@@ -25,38 +31,53 @@ impl Languages {
 
     /// The language with this name or title, in any letter case.
     pub(crate) fn named(self, name: &str) -> Result<&'static dyn Language, Failure> {
-        let found = self.iter().find(|language| {
-            name.eq_ignore_ascii_case(language.name())
-                || name.eq_ignore_ascii_case(language.title())
-        });
-        found.ok_or_else(|| {
-            let mut diagnostic = Diagnostic::error(format!("there is no language `{name}`"))
-                .note(format!("the languages are {}", hint::list(&self.names(), "and")));
-            let by_extension = self.with_extension(name).map(|language| language.name());
-            if let Some(nearest) = by_extension.or_else(|| hint::nearest(name, self.names())) {
-                diagnostic = diagnostic.help(format!("did you mean `{nearest}`?"));
-            }
-            usage_failure(diagnostic)
+        self.0.named(name).ok_or_else(|| usage_failure(self.unknown_name(name)))
+    }
+
+    pub(crate) fn unknown_name(self, name: &str) -> Diagnostic {
+        let diagnostic = Diagnostic::error(format!("there is no language `{name}`"))
+            .note(format!("the languages are {}", hint::list(&self.names(), "and")));
+        let by_extension = self.0.with_extension(name).map(|language| language.name());
+        let nearest = by_extension.or_else(|| hint::nearest(name, self.names()));
+        match self.advice_on(name).or(nearest.map(|nearest| format!("did you mean `{nearest}`?"))) {
+            Some(help) => diagnostic.help(help),
+            None => diagnostic,
+        }
+    }
+
+    /// What to tell someone who names a language that one of these can stand in for.
+    fn advice_on(self, other: &str) -> Option<String> {
+        self.iter().find_map(|language| {
+            let advice = language.advice_on(&other.to_lowercase())?;
+            Some(format!("{advice}: use `--lang {}`", language.name()))
         })
     }
 
-    /// The language that the extension of `path` stands for, in any letter case.
+    /// The language of a file that was found in a folder, by its `#!` line or else its extension.
     pub(crate) fn of_file(self, path: &Path) -> Option<&'static dyn Language> {
-        self.with_extension(path.extension()?.to_str()?)
+        let by_first_line = || {
+            // A program's input or output may itself be a program.
+            if has_extension(path, &CASE_EXTENSIONS) || !path.is_file() {
+                return None;
+            }
+            let mut start = Vec::new();
+            File::open(path).ok()?.take(LONGEST_FIRST_LINE).read_to_end(&mut start).ok()?;
+            self.0.named(Shebang::parse(&start)?.lang()?)
+        };
+        by_first_line().or_else(|| self.0.of_path(path))
     }
 
-    fn with_extension(self, extension: &str) -> Option<&'static dyn Language> {
-        self.iter().find(|language| {
-            language.extensions().iter().any(|known| known.eq_ignore_ascii_case(extension))
-        })
-    }
-
-    pub(crate) fn unknown_extension(self, path: &Path) -> Failure {
-        let message = match path.extension() {
-            Some(extension) => format!("no language has the extension `.{}`", extension.display()),
+    pub(crate) fn unknown_extension(self, path: &Path) -> Diagnostic {
+        let extension = path.extension().map(|extension| extension.to_string_lossy());
+        let message = match &extension {
+            Some(extension) => format!("no language has the extension `.{extension}`"),
             None => format!("`{}` has no extension that tells its language", path.display()),
         };
-        self.ask_for_language(Diagnostic::error(message).note(self.known_extensions()))
+        let diagnostic = Diagnostic::error(message).note(self.known_extensions());
+        match extension.and_then(|extension| self.advice_on(&extension)) {
+            Some(advice) => diagnostic.help(advice),
+            None => self.ask_for_language(diagnostic),
+        }
     }
 
     pub(crate) fn known_extensions(self) -> String {
@@ -65,8 +86,41 @@ impl Languages {
         format!("the known extensions are {}", hint::list(&known, "and"))
     }
 
-    pub(crate) fn ask_for_language(self, diagnostic: Diagnostic) -> Failure {
+    pub(crate) fn ask_for_language(self, diagnostic: Diagnostic) -> Diagnostic {
         let names = hint::list(&self.names(), "or");
-        usage_failure(diagnostic.help(format!("name the language with `--lang`: {names}")))
+        diagnostic.help(format!("name the language with `--lang`: {names}"))
     }
+
+    /// Each language with its lints, and then `None` with those that all languages have.
+    pub(crate) fn lints(
+        self,
+    ) -> impl Iterator<Item = (Option<&'static dyn Language>, &'static [Lint])> {
+        self.iter().map(|language| (Some(language), language.lints())).chain([(None, lint::COMMON)])
+    }
+
+    /// In alphabetical order, and each once.
+    pub(crate) fn lint_names(self) -> Vec<&'static str> {
+        let mut names: Vec<_> =
+            self.lints().flat_map(|(_, lints)| lints).map(|lint| lint.name).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// Fails unless some language has a lint called `name`.
+    pub(crate) fn expect_lint(self, name: &str) -> Result<(), Failure> {
+        let names = self.lint_names();
+        if names.contains(&name) {
+            return Ok(());
+        }
+        let help = match hint::nearest(name, names) {
+            Some(nearest) => format!("did you mean `{nearest}`?"),
+            None => "`esorun explain` lists the lints".to_owned(),
+        };
+        Err(usage_failure(Diagnostic::error(format!("there is no lint `{name}`")).help(help)))
+    }
+}
+
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|extension| own == *extension))
 }

@@ -15,22 +15,23 @@ mod program;
 mod render;
 mod reporter;
 mod streams;
+mod usage;
+mod walk;
 mod watchdog;
 
 use std::process::ExitCode;
 
 use esorun_core::Language;
 
-use args::Cli;
 use languages::Languages;
 use reporter::Reporter;
 
 /// Does what the process's arguments ask, with the languages of `table`.
 pub fn main(table: &'static [&'static dyn Language]) -> ExitCode {
-    let languages = Languages::new(table);
-    let command = match Cli::from_process(languages) {
-        Ok(cli) => cli.into_command(),
-        Err(usage) => return exit::print_usage(&usage).into(),
+    let languages = Languages(esorun_core::Languages::new(table));
+    let command = match usage::parse(languages) {
+        Ok(command) => command,
+        Err(exit) => return exit.into(),
     };
     let mut reporter = Reporter::on_stderr(command.color(), command.trace_format());
     let result = commands::dispatch(command, languages, &mut reporter);

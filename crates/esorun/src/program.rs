@@ -1,15 +1,18 @@
 //! Reads a program and decides its language.
 
-use std::path::Path;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 
-use clap::CommandFactory;
-use esorun_core::diagnostic::Diagnostic;
-use esorun_core::{Failure, Language, Options, Run, Source, hint};
+use esorun_core::analysis::Analysis;
+use esorun_core::diagnostic::{Diagnostic, Level};
+use esorun_core::report::Report;
+use esorun_core::{Failure, Language, Options, Run, Source};
 
-use crate::args::{Cli, LanguageArgs};
+use crate::args::LanguageArgs;
 use crate::exit::usage_failure;
 use crate::languages::Languages;
 use crate::origin::Origin;
+use crate::usage;
 
 #[derive(Clone)]
 pub(crate) struct Program {
@@ -18,50 +21,69 @@ pub(crate) struct Program {
 }
 
 impl Program {
+    /// Its language is that of `--lang`, or else of its `#!` line, or else of its extension.
     pub(crate) fn open(
         origin: Origin<'_>,
         args: &LanguageArgs,
         languages: Languages,
     ) -> Result<Self, Failure> {
-        let language = language(origin, args, languages)?;
-        Ok(Self { language, source: origin.read(args.encoding)? })
+        args.allow.iter().try_for_each(|name| languages.expect_lint(name))?;
+        if let Some(name) = &args.lang {
+            return Ok(Self {
+                language: languages.named(name)?,
+                source: origin.read(args.encoding)?,
+            });
+        }
+        let unknown = || usage_failure(unknown_language(origin, languages));
+        if matches!(origin, Origin::Stdin) && io::stdin().is_terminal() {
+            // Nobody should type a whole program only to be told this.
+            return Err(unknown());
+        }
+        let source = origin.read(args.encoding).map_err(|failure| {
+            let has_language = languages.0.of_path(origin.name()).is_some()
+                || languages.of_file(&origin.base().join(origin.name())).is_some();
+            if has_language { failure } else { unknown() }
+        })?;
+        let language = match source.shebang().as_ref().and_then(|line| line.lang()) {
+            Some(name) => languages.0.named(name).ok_or_else(|| {
+                let note = format!("the `#!` line of `{}` names it", origin.name().display());
+                usage_failure(languages.unknown_name(name).note(note))
+            })?,
+            None => languages.0.of_path(origin.name()).ok_or_else(unknown)?,
+        };
+        Ok(Self { language, source })
     }
 
     pub(crate) fn load(self, options: &Options) -> Result<Run, Failure> {
         Run::load(self.language, self.source, options)
     }
+
+    pub(crate) fn analyse(self, options: &Options) -> Analysis {
+        Analysis::new(self.language, self.source, options)
+    }
+
+    /// What `esorun check` would say, but for errors, which loading reports.
+    pub(crate) fn lints(&self, options: &Options) -> Vec<Report> {
+        let mut reports = self.clone().analyse(options).reports;
+        reports.retain(|report| report.level != Level::Error);
+        reports
+    }
 }
 
-fn language(
-    origin: Origin<'_>,
-    args: &LanguageArgs,
-    languages: Languages,
-) -> Result<&'static dyn Language, Failure> {
-    let what = match (&args.lang, origin) {
-        (Some(name), _) => return languages.named(name),
-        (None, Origin::File { path, .. }) => {
-            return languages.of_file(path).ok_or_else(|| match path.extension() {
-                None if !path.exists() => no_such_file_or_command(path),
-                _ => languages.unknown_extension(path),
-            });
+/// The files that a program includes, as paths from the base of its origin.
+pub(crate) fn includes(analysis: &Analysis) -> impl Iterator<Item = PathBuf> {
+    analysis.sources.codes().iter().skip(1).map(|code| code.source().path().to_owned())
+}
+
+fn unknown_language(origin: Origin<'_>, languages: Languages) -> Diagnostic {
+    let what = match origin {
+        Origin::File { base, path } if path.extension().is_none() && !base.join(path).exists() => {
+            return usage::no_such_file_or_command(path.as_os_str());
         }
-        (None, Origin::Stdin) => "a program on standard input",
-        (None, Origin::Eval(_)) => "code given with `-e`",
+        Origin::File { path, .. } => return languages.unknown_extension(path),
+        Origin::Stdin => "a program on standard input",
+        Origin::Eval(_) => "code given with `-e`",
     };
     let message = format!("{what} has no extension that tells its language");
-    Err(languages.ask_for_language(Diagnostic::error(message)))
-}
-
-/// For an argument that has no extension and names no file, and so may be meant as a command.
-fn no_such_file_or_command(word: &Path) -> Failure {
-    let (word, definition) = (word.to_string_lossy(), Cli::command());
-    let diagnostic = Diagnostic::error(format!("there is no file `{word}`"));
-    let commands = definition.get_subcommands().map(clap::Command::get_name);
-    usage_failure(match hint::nearest(&word, commands) {
-        Some(command) if command == word => {
-            diagnostic.help(format!("a command comes before its options: `esorun {command} ...`"))
-        }
-        Some(command) => diagnostic.help(format!("did you mean `esorun {command}`?")),
-        None => diagnostic,
-    })
+    languages.ask_for_language(Diagnostic::error(message))
 }

@@ -86,6 +86,11 @@ impl<'a> Reporter<'a> {
         self.write(step, text::step, json::step)
     }
 
+    /// A warning about the step that was just traced.
+    pub(crate) fn step_warning(&mut self, warning: &Report) -> io::Result<()> {
+        self.write(warning, text::step_warning, json::report)
+    }
+
     pub(crate) fn view(&mut self, view: &View) -> io::Result<()> {
         self.write(view, text::view, json::view)
     }

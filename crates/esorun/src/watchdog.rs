@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use std::{io, process, thread};
 
 use esorun_core::report::Report;
-use esorun_core::{Limit, Options, Run, Status, Stepping};
+use esorun_core::{Limit, Options, Run, Status, Stepping, Warn};
 use esorun_process::signals::{self, Signals};
 
 use crate::args::ReportArgs;
@@ -47,7 +47,7 @@ impl Watchdog {
             return Ok(());
         }
         // A thread would be a tenth of the cost of a short program.
-        let is_stepping = self.options.stepping != Stepping::Free;
+        let is_stepping = self.options.stepping != Stepping::Free || self.options.warn != Warn::Off;
         if is_stepping || run.advance(SHORT_RUN) != Status::Ended || self.signals.is_caught() {
             return self.start_thread();
         }

@@ -1,29 +1,29 @@
 //! The command line as clap sees it. Help, completions and the manual page all come from here.
 
+mod check;
 mod color;
 mod debug;
 mod program;
 mod test;
 mod values;
 
-use std::ffi::OsString;
-use std::path::PathBuf;
+use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueHint};
 
-use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
-
+pub(crate) use check::{CheckArgs, CheckFormat};
 pub(crate) use debug::DebugArgs;
 pub(crate) use program::{LanguageArgs, ProgramArgs, ReportArgs, RunOptions};
 pub(crate) use test::TestArgs;
 
 use crate::languages::Languages;
 use crate::reporter::TraceFormat;
-use color::ColorArgs;
+use values::Suggestions;
 
 const EXAMPLES: &str = "\
 Examples:
   esorun hello.stape                 Run a program
   echo 15 | esorun fizzbuzz.staple   Give it input
   esorun -l staple -e 'put;*;6;7;'   Run code from the command line
+  esorun --warn adder.bov            Run, and point out likely mistakes
   esorun debug adder.bov             Step through a program, both ways
   esorun test --bless examples       Record snapshots for a folder
   esorun langs supertape             Show a language's instructions
@@ -34,16 +34,6 @@ Exit codes:
   2  Bad usage, or a file or stream could not be read or written
   3  The program was rejected before it ran
   4  A limit was reached";
-
-const SHORT_HELP: &str = "\
-{about}
-
-{usage-heading} {usage}
-
-Commands:
-{subcommands}
-
-See `esorun --help` for options, examples and exit codes.";
 
 /// Run, test and debug programs in Stape, Bend-over, StaPLe, Tapium and Supertape
 #[derive(Parser)]
@@ -70,8 +60,8 @@ pub(crate) enum Command {
     /// Run a program (the default command)
     #[command(after_help = EXAMPLES, override_usage = "esorun run [OPTIONS] <FILE | - | -e CODE>")]
     Run(RunArgs),
-    /// Parse programs without running them, and name their language and edition
-    #[command(override_usage = "esorun check [OPTIONS] <FILE... | - | -e CODE>")]
+    /// Find errors and likely mistakes without running anything
+    #[command(override_usage = "esorun check [OPTIONS] <PATH... | - | -e CODE>")]
     Check(CheckArgs),
     /// Compare what programs print with the snapshots beside them
     #[command(after_help = test::AFTER_HELP)]
@@ -79,6 +69,15 @@ pub(crate) enum Command {
     /// Step through a program in the terminal, forwards and backwards
     #[command(override_usage = "esorun debug [OPTIONS] <FILE | -e CODE>")]
     Debug(DebugArgs),
+    /// List the lints, or explain one
+    Explain {
+        /// The lint, as in `warning[NAME]`
+        #[arg(value_name = "NAME")]
+        lint: Option<String>,
+        /// The language, where several have a lint of that name
+        #[arg(short, long, value_name = "NAME", requires = "lint")]
+        lang: Option<String>,
+    },
     /// List the languages, or show the instructions of one
     Langs {
         /// The language whose instruction card to show
@@ -102,49 +101,35 @@ pub(crate) struct RunArgs {
     pub(crate) options: RunOptions,
 }
 
-#[derive(Args)]
-pub(crate) struct CheckArgs {
-    /// The programs; `-` is standard input
-    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath, required_unless_present = "eval")]
-    pub(crate) files: Vec<PathBuf>,
-    /// Check CODE instead of a file
-    #[arg(short, long, value_name = "CODE", allow_hyphen_values = true, conflicts_with = "files")]
-    pub(crate) eval: Option<OsString>,
-    #[command(flatten)]
-    pub(crate) color: ColorArgs,
-    #[command(flatten)]
-    pub(crate) language: LanguageArgs,
-}
-
 impl Cli {
-    /// The whole definition, with the names of `languages` in its help.
+    /// The whole definition, with the names that `languages` give for help and completions.
     pub(crate) fn definition(languages: Languages) -> clap::Command {
-        let name_languages = |command: clap::Command| {
-            command.mut_args(|arg| match arg.get_id().as_str() {
-                "lang" => arg.value_parser(values::LanguageName(languages)),
-                _ => arg,
-            })
-        };
+        let offer_values =
+            |command: clap::Command| command.mut_args(|arg| offer_values(arg, languages));
         let mut definition = Self::command();
         definition.build();
-        name_languages(definition).mut_subcommands(name_languages)
-    }
-
-    /// Parses the process's arguments. A request for help comes back as an error, as in clap.
-    pub(crate) fn from_process(languages: Languages) -> Result<Self, clap::Error> {
-        // Only help and errors need the whole definition, and building it would slow every start.
-        if let Ok(cli) = Self::try_parse() {
-            return Ok(cli);
-        }
-        let mut definition = Self::definition(languages);
-        if std::env::args_os().len() <= 1 {
-            definition = definition.arg_required_else_help(true).help_template(SHORT_HELP);
-        }
-        Self::from_arg_matches_mut(&mut definition.try_get_matches()?)
+        offer_values(definition).mut_subcommands(offer_values)
     }
 
     pub(crate) fn into_command(self) -> Command {
         self.command.unwrap_or(Command::Run(self.run))
+    }
+}
+
+fn offer_values(arg: clap::Arg, languages: Languages) -> clap::Arg {
+    let offer = |arg: clap::Arg, names| arg.value_parser(Suggestions(names));
+    match arg.get_id().as_str() {
+        "lang" => offer(arg, languages.names()),
+        "allow" | "lint" => offer(arg, languages.lint_names()).hide_possible_values(true),
+        "edition" => {
+            let editions = languages.iter().flat_map(|language| language.editions());
+            offer(arg, editions.copied().collect()).hide_possible_values(true)
+        }
+        // Otherwise a shell offers files.
+        _ if arg.get_action().takes_values() && arg.get_value_hint() == ValueHint::Unknown => {
+            arg.value_hint(ValueHint::Other)
+        }
+        _ => arg,
     }
 }
 

@@ -4,10 +4,10 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{Args, ValueHint};
+use clap::{Args, ValueEnum, ValueHint};
 use esorun_core::size::Size;
 use esorun_core::source::Encoding;
-use esorun_core::{Eof, Includes, Options, Stepping};
+use esorun_core::{Eof, Includes, Jit, Options, Stepping, Warn};
 
 use super::color::ColorArgs;
 use super::values;
@@ -36,12 +36,16 @@ pub(crate) struct RunOptions {
     pub(crate) limits: LimitArgs,
     #[command(flatten)]
     pub(crate) report: ReportArgs,
+    /// When to compile to machine code, in a language that can; auto means what runs long
+    #[arg(long, value_name = "WHEN", value_parser = values::jit(), default_value = "auto")]
+    #[arg(help_heading = "Speed")]
+    jit: Jit,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Source")]
 pub(crate) struct LanguageArgs {
-    /// The language, if the extension does not tell it
+    /// The language, if neither the #! line nor the extension tells it
     #[arg(short, long, value_name = "NAME")]
     pub(crate) lang: Option<String>,
     /// The language's edition (see `esorun langs`) [default: chosen from the program]
@@ -56,6 +60,9 @@ pub(crate) struct LanguageArgs {
     /// The encoding of files without a byte-order mark [default: UTF-8, else Windows-1252]
     #[arg(long, value_name = "LABEL")]
     pub(crate) encoding: Option<Encoding>,
+    /// Silence a lint (see `esorun explain`); may be repeated
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    pub(crate) allow: Vec<String>,
 }
 
 #[derive(Args)]
@@ -87,8 +94,12 @@ pub(crate) struct LimitArgs {
 }
 
 #[derive(Args, Clone, Copy)]
-#[command(next_help_heading = "Watching (on standard error)")]
+#[command(next_help_heading = "Reports (on standard error)")]
 pub(crate) struct ReportArgs {
+    /// Show lints, then warn of steps that did nothing [default: only lints, on a terminal]
+    #[arg(long, value_name = "WHEN", num_args = 0..=1, require_equals = true)]
+    #[arg(default_value = "auto", hide_default_value = true, default_missing_value = "always")]
+    pub(crate) warn: WarnChoice,
     /// Write a line for each step
     #[arg(long, value_name = "FORMAT", num_args = 0..=1, require_equals = true, default_missing_value = "text")]
     pub(crate) trace: Option<TraceFormat>,
@@ -100,6 +111,20 @@ pub(crate) struct ReportArgs {
     pub(crate) stats: bool,
     #[command(flatten)]
     pub(crate) color: ColorArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum WarnChoice {
+    Auto,
+    Always,
+    Never,
+}
+
+impl ReportArgs {
+    /// Whether to show the lints before a run.
+    pub(crate) fn shows_lints(&self, is_terminal: bool) -> bool {
+        self.warn == WarnChoice::Always || self.warn == WarnChoice::Auto && is_terminal
+    }
 }
 
 impl ProgramArgs {
@@ -116,6 +141,7 @@ impl LanguageArgs {
         let mut options = Options::default();
         options.edition.clone_from(&self.edition);
         options.encoding = self.encoding;
+        options.allow.clone_from(&self.allow);
         if !self.no_includes {
             let (base, dirs) = (origin.base().into(), self.include_dir.clone());
             options.includes = Includes::Files { base, dirs };
@@ -139,6 +165,12 @@ impl RunOptions {
         options.max_steps = self.limits.max_steps;
         options.max_memory = self.limits.max_memory.0;
         options.timeout = self.limits.timeout;
+        options.jit = self.jit;
+        options.warn = match (self.report.warn, self.report.trace) {
+            (WarnChoice::Always, Some(_)) => Warn::EveryStep,
+            (WarnChoice::Always, None) => Warn::Once,
+            _ => Warn::Off,
+        };
         options.stepping = match self.report {
             ReportArgs { trace: Some(_), .. } => Stepping::Single,
             ReportArgs { stats: true, .. } => Stepping::Counted,

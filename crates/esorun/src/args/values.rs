@@ -4,16 +4,14 @@ use std::ffi::OsStr;
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use esorun_core::Eof;
+use esorun_core::{Eof, Jit};
 
-use crate::languages::Languages;
-
-/// Offers the languages' names to help and completions, but accepts any text, so that
-/// [`Languages::named`] can take other spellings and explain a wrong one.
+/// Offers names to help and completions, but accepts any text, so that the command can take other
+/// spellings and explain a wrong one.
 #[derive(Clone)]
-pub(super) struct LanguageName(pub(super) Languages);
+pub(super) struct Suggestions(pub(super) Vec<&'static str>);
 
-impl TypedValueParser for LanguageName {
+impl TypedValueParser for Suggestions {
     type Value = String;
 
     fn parse_ref(
@@ -26,13 +24,21 @@ impl TypedValueParser for LanguageName {
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(self.0.names().into_iter().map(PossibleValue::new)))
+        Some(Box::new(self.0.iter().map(PossibleValue::new)))
     }
 }
 
 pub(super) fn eof() -> impl TypedValueParser<Value = Eof> {
     PossibleValuesParser::new(Eof::ALL.iter().map(|eof| eof.name())).try_map(|name| {
         Eof::ALL.iter().copied().find(|eof| eof.name() == name).ok_or("not a choice of --eof")
+    })
+}
+
+pub(super) fn jit() -> impl TypedValueParser<Value = Jit> {
+    PossibleValuesParser::new(["auto", "always", "never"]).map(|name| match &*name {
+        "always" => Jit::Always,
+        "never" => Jit::Never,
+        _ => Jit::Auto,
     })
 }
 

@@ -1,9 +1,11 @@
 //! One module for each command.
 
 mod check;
+mod completions;
 mod debug;
-mod generate;
+mod explain;
 mod langs;
+mod man;
 mod run;
 mod test;
 
@@ -23,10 +25,14 @@ pub(crate) fn dispatch(
         Command::Check(args) => check::check(&args, languages, reporter),
         Command::Test(args) => test::test(&args, languages, reporter),
         Command::Debug(args) => debug::debug(&args, languages, reporter),
+        Command::Explain { lint: None, .. } => print(explain::list(languages)),
+        Command::Explain { lint: Some(name), lang } => {
+            print(explain::explain(&name, lang.as_deref(), languages)?)
+        }
         Command::Langs { lang: None } => print(langs::list(languages)),
         Command::Langs { lang: Some(name) } => print(languages.named(&name)?.card()),
-        Command::Completions { shell } => print(generate::completions(shell, languages)),
-        Command::Man => print(generate::manual(languages)?),
+        Command::Completions { shell } => print(completions::script(shell, languages)),
+        Command::Man => print(man::manual(languages)?),
     }
 }
 

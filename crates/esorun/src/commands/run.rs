@@ -11,6 +11,7 @@ use crate::exit::Exit;
 use crate::host::{Destination, StreamHost};
 use crate::input::Input;
 use crate::languages::Languages;
+use crate::origin::Origin;
 use crate::program::Program;
 use crate::reporter::Reporter;
 use crate::streams::{self, CANNOT_WRITE};
@@ -40,10 +41,16 @@ fn execute(
     reporter: &mut Reporter<'_>,
 ) -> anyhow::Result<Exit> {
     let program = Program::open(args.program.origin(), &args.options.language, languages)?;
+    let lints =
+        args.options.report.shows_lints(reporter.is_terminal()).then(|| program.lints(options));
     // The process is about to end, which frees a large state faster than dropping it would.
     let mut run = ManuallyDrop::new(program.load(options)?);
     let input = match args.options.input.file() {
         Some(path) => Input::open(path)?,
+        // A terminal goes on giving input after the end of the program's text.
+        None if matches!(args.program.origin(), Origin::Stdin) && !io::stdin().is_terminal() => {
+            Input::after_program()
+        }
         None => Input::stdin(),
     };
     watchdog.catch_signals(&mut run).context(CANNOT_WATCH)?;
@@ -51,5 +58,8 @@ fn execute(
     let destination =
         if io::stdout().is_terminal() { Destination::Terminal } else { Destination::Stream };
     let host = StreamHost::new(input, &mut stdout, reporter, &args.options.report, destination);
-    Ok(host.execute(&mut run)?.map_or_else(|failure| failure.kind.into(), |()| Exit::Success))
+    Ok(host
+        .lints(lints)
+        .execute(&mut run)?
+        .map_or_else(|failure| failure.kind.into(), |()| Exit::Success))
 }

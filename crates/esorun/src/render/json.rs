@@ -1,4 +1,4 @@
-//! The events of `--trace=json`. Their fields are documented, and so a promise.
+//! The events of `--trace=json` and `check --format json`. Their fields are documented, and so a promise.
 
 use esorun_core::machine::FieldValue;
 use esorun_core::report::Report;
@@ -11,7 +11,7 @@ use super::stats::Stats;
 use super::text::level_name;
 
 pub(crate) fn step(step: &Step) -> Value {
-    let state = step.state.iter().map(|field| {
+    let state = step.state.iter().chain(&step.taken).map(|field| {
         let value = match &field.value {
             FieldValue::Number(number) => json!(number),
             FieldValue::Text(text) => json!(escape::text(text)),
@@ -30,7 +30,29 @@ pub(crate) fn step(step: &Step) -> Value {
     })
 }
 
+/// Only a lint has the fields of [`finding`], since stored snapshots hold other reports.
 pub(crate) fn report(report: &Report) -> Value {
+    if report.code.is_some() { with_code_and_end(report) } else { basic_report(report) }
+}
+
+/// A report of `esorun check` on `program`, which is its file if it has no location.
+pub(crate) fn finding(report: &Report, program: &str) -> Value {
+    let mut event = with_code_and_end(report);
+    if report.location.is_none() {
+        event["file"] = json!(program);
+    }
+    event
+}
+
+fn with_code_and_end(report: &Report) -> Value {
+    let (mut event, (_, line, column)) = (basic_report(report), parts(report.end.as_ref()));
+    event["code"] = json!(report.code);
+    event["end_line"] = json!(line);
+    event["end_column"] = json!(column);
+    event
+}
+
+fn basic_report(report: &Report) -> Value {
     let (file, line, column) = parts(report.location.as_ref());
     json!({
         "event": level_name(report.level),

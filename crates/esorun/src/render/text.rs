@@ -23,7 +23,11 @@ pub(crate) fn report(report: &Report, colors: Colors) -> String {
         Level::Warning => annotate_snippets::Level::WARNING,
         _ => return one_line(report, colors),
     };
-    let mut group = Group::with_title(level.primary_title(&report.message));
+    let mut title = level.primary_title(&report.message);
+    if let Some(code) = report.code {
+        title = title.id(code);
+    }
+    let mut group = Group::with_title(title);
     let mut file = None;
     for excerpt in &report.excerpts {
         if file != Some(&excerpt.location.file) {
@@ -92,7 +96,7 @@ pub(crate) fn step(step: &Step, colors: Colors) -> String {
         colors.paint(style(Tone::Dim), pad(&location, file + 7)),
         colors.paint(style(Tone::Code), pad(&escape::text(&step.instruction), 8)),
     );
-    for field in &step.state {
+    for field in step.state.iter().chain(&step.taken) {
         line += &colors.paint(style(Tone::Dim), format!(" {}=", field.name));
         match &field.value {
             FieldValue::Number(number) => line += &number.to_string(),
@@ -100,6 +104,13 @@ pub(crate) fn step(step: &Step, colors: Colors) -> String {
         }
     }
     line
+}
+
+/// One line, indented as far as the location on the step's own.
+pub(crate) fn step_warning(warning: &Report, colors: Colors) -> String {
+    let code = warning.code.map_or(String::new(), |code| format!("[{code}]"));
+    let level = colors.paint(AnsiColor::Yellow.on_default().bold(), format!("warning{code}"));
+    format!("{:8}{level}: {}", "", warning.message)
 }
 
 pub(crate) fn view(view: &View, colors: Colors) -> String {
@@ -116,7 +127,9 @@ pub(crate) fn stats(stats: &Stats, colors: Colors) -> String {
     let row = |label: &str, value: String| {
         format!("{} {value}", colors.paint(style(Tone::Label), format!("{label:9}")))
     };
-    let mut rows = vec![row("steps", stats.steps.to_string())];
+    // The count stops at the largest number that it can hold.
+    let bound = if stats.steps == u64::MAX { "at least " } else { "" };
+    let mut rows = vec![row("steps", format!("{bound}{}", stats.steps))];
     if let Some((time, bytes)) = stats.cost {
         rows.push(row("time", format!("{time:.2?}")));
         rows.push(row("memory", format!("{} at its peak", Size(bytes))));

@@ -1,20 +1,13 @@
-//! `esorun completions` and `esorun man`, both made from the clap definition.
+//! `esorun man`, made from the definition of the arguments.
 
 use std::io;
 
 use clap::Command;
-use clap_complete::Shell;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 
 use crate::args::Cli;
 use crate::languages::Languages;
-
-pub(super) fn completions(shell: Shell, languages: Languages) -> Vec<u8> {
-    let mut script = Vec::new();
-    clap_complete::generate(shell, &mut Cli::definition(languages), "esorun", &mut script);
-    script
-}
 
 /// One page for all commands. Left alone, clap would refer to a page for each.
 pub(super) fn manual(languages: Languages) -> io::Result<Vec<u8>> {

@@ -22,12 +22,12 @@ fn a_trace_has_a_line_for_each_step() {
 }
 
 #[test]
-fn watching_changes_nothing_and_json_is_all_json() {
+fn tracing_changes_nothing_and_json_is_all_json() {
     for language @ (name, _) in LANGUAGES {
         let folder = Folder::new().with("hello", example(language, "hello"));
         let plain = folder.run(&format!("-l {name} hello")).stdout;
-        let watched = folder.run(&format!("-l {name} hello --trace=json --dump-state --stats"));
-        let events = events(&watched.ends(0, plain));
+        let traced = folder.run(&format!("-l {name} hello --trace=json --dump-state --stats"));
+        let events = events(&traced.ends(0, plain));
         let [steps @ .., picture, stats] = &events[..] else { panic!("{name}: {events:?}") };
         assert!(steps.iter().zip(1..).all(|(step, number)| step["step"] == number), "{name}");
         assert_eq!(picture["event"], "picture");
