@@ -19,3 +19,5 @@ mod test_cases;
 mod test_reports;
 mod trace;
 mod usage;
+#[cfg(unix)]
+mod watch;

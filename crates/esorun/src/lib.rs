@@ -17,6 +17,7 @@ mod reporter;
 mod streams;
 mod usage;
 mod walk;
+mod watch;
 mod watchdog;
 
 use std::process::ExitCode;

@@ -5,9 +5,10 @@ use std::mem::ManuallyDrop;
 
 use anyhow::Context;
 use esorun_core::Options;
+use esorun_core::diagnostic::Diagnostic;
 
 use crate::args::RunArgs;
-use crate::exit::Exit;
+use crate::exit::{Exit, usage_failure};
 use crate::host::{Destination, StreamHost};
 use crate::input::Input;
 use crate::languages::Languages;
@@ -15,6 +16,7 @@ use crate::origin::Origin;
 use crate::program::Program;
 use crate::reporter::Reporter;
 use crate::streams::{self, CANNOT_WRITE};
+use crate::watch::{self, Files, Stdin};
 use crate::watchdog::Watchdog;
 
 const CANNOT_WATCH: &str = "cannot watch for Ctrl-C and the time limit";
@@ -24,6 +26,9 @@ pub(super) fn run(
     languages: Languages,
     reporter: &mut Reporter<'_>,
 ) -> anyhow::Result<Exit> {
+    if args.watch && !watch::attach_to_watcher() {
+        return run_on_changes(args, languages, reporter);
+    }
     let origin = args.program.origin();
     let mut options = args.options.options(origin);
     let watchdog = Watchdog::new(&mut options, &args.options.report).context(CANNOT_WATCH)?;
@@ -31,6 +36,37 @@ pub(super) fn run(
     reporter.flush()?;
     watchdog.die_if_signalled();
     exit
+}
+
+fn run_on_changes(
+    args: &RunArgs,
+    languages: Languages,
+    reporter: &mut Reporter<'_>,
+) -> anyhow::Result<Exit> {
+    let origin = args.program.origin();
+    let is_stream = match origin {
+        Origin::File { path, .. } => path.exists() && !path.is_file(),
+        Origin::Stdin => true,
+        Origin::Eval(_) => false,
+    };
+    if is_stream {
+        let message =
+            format!("cannot watch `{}`, which is not a regular file", origin.name().display());
+        return Err(usage_failure(Diagnostic::error(message)).into());
+    }
+    let stdin = match args.options.input.file() {
+        Some(_) => Stdin::Inherited,
+        None => Stdin::repeatable(),
+    };
+    let list = || {
+        let mut files = Files::default();
+        files.add_program(origin, &args.options, languages);
+        if let Stdin::File(path) = &stdin {
+            files.paths.insert(path.clone());
+        }
+        files
+    };
+    watch::watch(&list, &stdin, reporter)
 }
 
 fn execute(
