@@ -4,15 +4,11 @@
 //! in a [`Setup`], and hand that to [`debug`].
 
 mod app;
-mod breakpoints;
-mod journey;
-mod place;
 mod screen;
 mod setup;
 mod terminal;
 #[cfg(test)]
 mod tests;
-mod timeline;
 
 use std::io;
 use std::sync::Arc;
@@ -20,7 +16,9 @@ use std::sync::Arc;
 use esorun_core::{Failure, Run};
 use thiserror::Error;
 
-pub use place::{InvalidPlace, Place};
+/// The earlier names of [`Breakpoint`] and [`InvalidBreakpoint`].
+pub use esorun_timeline::{Breakpoint as Place, InvalidBreakpoint as InvalidPlace};
+pub use esorun_timeline::{Breakpoint, InvalidBreakpoint};
 pub use setup::Setup;
 
 use app::App;
@@ -35,7 +33,7 @@ pub fn debug(mut setup: Setup<'_>) -> Result<Run, Error> {
     }
     let interrupt = Arc::clone(setup.options.interrupt.get_or_insert_default());
     let mut app = App::new(setup)?;
-    terminal::host(&mut app, interrupt)?;
+    terminal::run(&mut app, interrupt)?;
     Ok(app.into_run())
 }
 

@@ -1,8 +1,7 @@
 use std::io::Read;
 
 use esorun_core::{Failure, Language, Options, Run, Stepping};
-
-use crate::Place;
+use esorun_timeline::Breakpoint;
 
 type Load<'a> = dyn Fn(&Options) -> Result<Run, Failure> + 'a;
 
@@ -14,7 +13,7 @@ pub struct Setup<'a> {
     /// All of the program's input, which is read at the start. By default the user types it.
     pub input: Option<Box<dyn Read + 'a>>,
     /// The breakpoints to begin with.
-    pub breakpoints: Vec<Place>,
+    pub breakpoints: Vec<Breakpoint>,
     /// Whether to use colour, which only ever repeats what the screen says otherwise.
     pub color: bool,
     pub(crate) language: &'a dyn Language,

@@ -4,10 +4,7 @@ use std::rc::Rc;
 
 use esorun_core::source::{Code, Sources};
 use esorun_core::{Run, Source, Status};
-
-use crate::Place;
-use crate::breakpoints::line_count;
-use crate::timeline::Moment;
+use esorun_timeline::{Breakpoint, State, line_count};
 
 #[derive(Clone)]
 pub(crate) struct Cursor {
@@ -27,10 +24,10 @@ pub(crate) enum Move {
 impl Cursor {
     /// On the current instruction. If the source has none, at the start of the program, or on its
     /// last line once it has ended.
-    pub(crate) fn at_instruction(now: &Moment) -> Option<Self> {
-        Self::at_position(&now.run).or_else(|| {
-            let source = Rc::clone(now.run.sources().codes().first()?.source());
-            let has_ended = now.status == Status::Ended && now.run.failure().is_none();
+    pub(crate) fn at_instruction(state: &State) -> Option<Self> {
+        Self::at_position(state.run()).or_else(|| {
+            let source = Rc::clone(state.run().sources().codes().first()?.source());
+            let has_ended = state.status() == Status::Ended && state.run().failure().is_none();
             let line = if has_ended { line_count(&source) } else { 1 };
             Some(Self { source, line, wanted_column: 1 })
         })
@@ -55,13 +52,12 @@ impl Cursor {
         self.text().len() - characters.as_str().len() - under
     }
 
-    /// The place of its character.
-    pub(crate) fn place(&self) -> Place {
-        Place {
-            file: Some(self.source.path().into()),
-            line: self.line,
-            column: Some(self.column()),
-        }
+    pub(crate) fn breakpoint(&self) -> Breakpoint {
+        Breakpoint::at(self.source.path(), self.line, Some(self.column()))
+    }
+
+    pub(crate) fn line_breakpoint(&self) -> Breakpoint {
+        Breakpoint::at(self.source.path(), self.line, None)
     }
 
     pub(super) fn go(&mut self, movement: Move, sources: &Sources) {

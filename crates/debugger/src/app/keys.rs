@@ -1,19 +1,19 @@
 //! What each key does, outside a prompt.
 
+use esorun_timeline::Until;
 use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::Page;
 use super::cursor::Move;
-use crate::journey::Landmark;
 
-const LEAP: isize = 20;
+const LONG_MOVE: isize = 20;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Action {
     Step,
     StepBack,
-    Forward(Landmark),
-    Backward(Landmark),
+    Forward(Until),
+    Backward(Until),
     ToStart,
     ToEnd,
     AskForStep,
@@ -45,10 +45,10 @@ impl Action {
             KeyCode::Left if is_shifted => Self::Cursor(Move::Columns(-1)),
             KeyCode::Right => Self::Step,
             KeyCode::Left => Self::StepBack,
-            KeyCode::Char('c') => Self::Forward(Landmark::Breakpoint),
-            KeyCode::Char('C') => Self::Backward(Landmark::Breakpoint),
-            KeyCode::Char('o') => Self::Forward(Landmark::Output),
-            KeyCode::Char('O') => Self::Backward(Landmark::Output),
+            KeyCode::Char('c') => Self::Forward(Until::Breakpoint),
+            KeyCode::Char('C') => Self::Backward(Until::Breakpoint),
+            KeyCode::Char('o') => Self::Forward(Until::Output),
+            KeyCode::Char('O') => Self::Backward(Until::Output),
             KeyCode::Home => Self::ToStart,
             KeyCode::End => Self::ToEnd,
             KeyCode::Char('g') => Self::AskForStep,
@@ -62,10 +62,10 @@ impl Action {
             KeyCode::Down | KeyCode::Char('j') => Self::Cursor(Move::Lines(1)),
             KeyCode::Char('h') => Self::Cursor(Move::Columns(-1)),
             KeyCode::Char('l') => Self::Cursor(Move::Columns(1)),
-            KeyCode::Char('K') => Self::Cursor(Move::Lines(-LEAP)),
-            KeyCode::Char('J') => Self::Cursor(Move::Lines(LEAP)),
-            KeyCode::Char('H') => Self::Cursor(Move::Columns(-LEAP)),
-            KeyCode::Char('L') => Self::Cursor(Move::Columns(LEAP)),
+            KeyCode::Char('K') => Self::Cursor(Move::Lines(-LONG_MOVE)),
+            KeyCode::Char('J') => Self::Cursor(Move::Lines(LONG_MOVE)),
+            KeyCode::Char('H') => Self::Cursor(Move::Columns(-LONG_MOVE)),
+            KeyCode::Char('L') => Self::Cursor(Move::Columns(LONG_MOVE)),
             KeyCode::Char('f') => Self::Cursor(Move::NextFile),
             KeyCode::Char('b') => Self::BreakHere,
             KeyCode::Char('B') => Self::BreakOnLine,

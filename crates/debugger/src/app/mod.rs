@@ -2,31 +2,28 @@
 
 mod cursor;
 mod keys;
+mod motion;
 mod prompt;
-mod travel;
 
 use std::time::Instant;
 
 use esorun_core::diagnostic::Diagnostic;
 use esorun_core::report::Report;
 use esorun_core::{Failure, FailureKind, Run, hint};
+use esorun_timeline::{Breakpoint, Input, Seek, Timeline};
 use ratatui::crossterm::event::KeyEvent;
 
 pub(crate) use cursor::Cursor;
 pub(crate) use keys::{Action, is_control};
+pub(crate) use motion::{MAX_KEY_DELAY, Motion, Pace, Speed};
 pub(crate) use prompt::{Prompt, Question};
-pub(crate) use travel::{PATIENCE, Pace, Speed, Travel};
 
-use crate::breakpoints::{Breakpoint, Breakpoints};
-use crate::journey::Journey;
-use crate::timeline::{Input, Timeline};
-use crate::{Error, Place, Setup};
+use crate::{Error, Setup};
 
 pub(crate) struct App<'a> {
     pub(crate) setup: Setup<'a>,
     pub(crate) timeline: Timeline,
-    pub(crate) breakpoints: Breakpoints,
-    pub(crate) travel: Option<Travel>,
+    pub(crate) motion: Option<Motion>,
     pub(crate) speed: Speed,
     /// Without one, the source pane follows the current instruction.
     pub(crate) cursor: Option<Cursor>,
@@ -57,27 +54,28 @@ pub(crate) enum Page {
 
 /// An answer to the last key, which the next key clears.
 pub(crate) enum Notice {
-    Remark(String),
+    Message(String),
     NotReloaded(Box<Report>),
 }
 
 impl<'a> App<'a> {
     pub(crate) fn new(mut setup: Setup<'a>) -> Result<Self, Error> {
         let run = setup.load()?;
-        let mut breakpoints = Breakpoints::default();
-        for place in &setup.breakpoints {
-            breakpoints.add(Breakpoint::at(place, run.sources()).map_err(|cause| {
-                let message = format!("cannot break at {place}: {cause}");
+        let mut timeline = Timeline::new(run, Input::default(), setup.options.max_memory);
+        for breakpoint in &setup.breakpoints {
+            timeline.add_breakpoint(breakpoint).map_err(|cause| {
+                let message = format!("cannot break at {breakpoint}: {cause}");
                 Failure::new(FailureKind::Usage, Diagnostic::error(message).into())
-            })?);
+            })?;
         }
-        let input = setup.input.take().map(Input::given).transpose().map_err(Error::Input)?;
+        if let Some(reader) = setup.input.take() {
+            *timeline.input_mut() = Input::given(reader).map_err(Error::Input)?;
+        }
         Ok(Self {
-            timeline: Timeline::new(run, input.unwrap_or_default(), setup.options.max_memory),
+            timeline,
             setup,
-            breakpoints,
-            travel: None,
-            speed: Speed::USUAL,
+            motion: None,
+            speed: Speed::DEFAULT,
             cursor: None,
             pages_up: 0,
             zoom: None,
@@ -97,7 +95,7 @@ impl<'a> App<'a> {
         let action = Action::of(key);
         // Arrows add up without it, so one that is held down never falls behind.
         if !matches!(action, Some(Action::Step | Action::StepBack)) {
-            self.catch_up(now);
+            self.finish_short_replay(now);
         }
         if let Some(prompt) = self.prompt.take() {
             return self.type_at(prompt, key, now);
@@ -120,12 +118,12 @@ impl<'a> App<'a> {
         match action {
             Action::Step => self.step_by(1, now),
             Action::StepBack => self.step_by(-1, now),
-            Action::Forward(landmark) => self.set_out(Journey::Forward(landmark), now),
-            Action::Backward(landmark) => {
-                self.set_out(Journey::backward(landmark, self.intended_step()), now);
+            Action::Forward(until) => self.start_seek(Seek::forward(until), now),
+            Action::Backward(until) => {
+                self.start_seek(Seek::backward(until, self.intended_step()), now);
             }
-            Action::ToStart => self.set_out(Journey::To(0), now),
-            Action::ToEnd => self.set_out(Journey::TO_THE_END, now),
+            Action::ToStart => self.start_seek(Seek::to(0), now),
+            Action::ToEnd => self.start_seek(Seek::TO_END, now),
             Action::AskForStep => {
                 self.pause();
                 self.prompt = Some(Prompt::new(Question::Step));
@@ -133,13 +131,13 @@ impl<'a> App<'a> {
             Action::PlayOrPause => self.play_or_pause(now),
             Action::Faster => self.change_speed(1, now),
             Action::Slower => self.change_speed(-1, now),
-            Action::Cancel if self.travel.is_some() => self.pause(),
+            Action::Cancel if self.motion.is_some() => self.pause(),
             Action::Cancel => {
-                self.follow_the_run();
+                self.reset_view();
                 self.zoom = None;
             }
             Action::Restart => {
-                self.follow_the_run();
+                self.reset_view();
                 self.timeline.restart();
             }
             Action::Reload => self.reload(),
@@ -147,14 +145,14 @@ impl<'a> App<'a> {
                 self.zoom = self.zoom.filter(|&pane| pane == Pane::Source);
                 self.cursor = self.focus();
                 if let Some(cursor) = &mut self.cursor {
-                    cursor.go(movement, self.timeline.now().run.sources());
+                    cursor.go(movement, self.timeline.state().run().sources());
                 }
             }
-            Action::BreakHere => self.toggle_breakpoint(|place| place),
-            Action::BreakOnLine => self.toggle_breakpoint(|place| Place { column: None, ..place }),
+            Action::BreakHere => self.toggle_breakpoint(Cursor::breakpoint),
+            Action::BreakOnLine => self.toggle_breakpoint(Cursor::line_breakpoint),
             Action::ClearBreakpoints => {
-                self.breakpoints = Breakpoints::default();
-                self.remark("all breakpoints are cleared");
+                self.timeline.clear_breakpoints();
+                self.notify("all breakpoints are cleared");
             }
             Action::ScrollUp => self.pages_up += 1,
             Action::ScrollDown => self.pages_up = self.pages_up.saturating_sub(1),
@@ -173,28 +171,27 @@ impl<'a> App<'a> {
 
     /// The place that the source pane shows.
     pub(crate) fn focus(&self) -> Option<Cursor> {
-        self.cursor.clone().or_else(|| Cursor::at_instruction(self.timeline.now()))
+        self.cursor.clone().or_else(|| Cursor::at_instruction(self.timeline.state()))
     }
 
     /// Stops, and undoes all scrolling, so that the screen depends on the step alone.
-    fn follow_the_run(&mut self) {
-        (self.travel, self.cursor, self.pages_up) = (None, None, 0);
+    fn reset_view(&mut self) {
+        (self.motion, self.cursor, self.pages_up) = (None, None, 0);
     }
 
-    fn toggle_breakpoint(&mut self, widen: fn(Place) -> Place) {
+    fn toggle_breakpoint(&mut self, at: fn(&Cursor) -> Breakpoint) {
         let Some(cursor) = self.focus() else { return };
-        let run = &self.timeline.now().run;
+        let run = self.timeline.state().run();
         if self.cursor.is_none() && run.machine().position().is_none() {
-            return self.remark("choose a place for the breakpoint first, with ↑ ↓ h l");
+            return self.notify("choose a place for the breakpoint first, with ↑ ↓ h l");
         }
-        match Breakpoint::at(&widen(cursor.place()), run.sources()) {
-            Ok(breakpoint) => self.breakpoints.toggle(breakpoint),
-            Err(cause) => self.remark(format!("cannot break here: {cause}")),
+        if let Err(cause) = self.timeline.toggle_breakpoint(&at(&cursor)) {
+            self.notify(format!("cannot break here: {cause}"));
         }
     }
 
     fn reload(&mut self) {
-        self.follow_the_run();
+        self.reset_view();
         let run = match self.setup.load() {
             Ok(run) => run,
             Err(failure) => {
@@ -202,18 +199,16 @@ impl<'a> App<'a> {
                 return;
             }
         };
-        match self.breakpoints.move_to(run.sources()) {
-            0 => self.remark("reloaded"),
+        match self.timeline.reload(run) {
+            0 => self.notify("reloaded"),
             lost => {
                 let lost = hint::count(lost, "breakpoint");
-                self.remark(format!("reloaded, without {lost} that the new text has no place for"));
+                self.notify(format!("reloaded, without {lost} that the new text has no place for"));
             }
         }
-        let input = self.timeline.input.take_given();
-        self.timeline = Timeline::new(run, input, self.setup.options.max_memory);
     }
 
-    fn remark(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice::Remark(text.into()));
+    fn notify(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice::Message(text.into()));
     }
 }

@@ -3,12 +3,12 @@
 use std::time::Instant;
 
 use esorun_core::escape;
+use esorun_timeline::Seek;
 use ratatui::crossterm::event::{KeyCode, KeyEvent};
 
 use super::App;
 use super::keys::{is_chord, is_control};
-use super::travel::Travel;
-use crate::journey::Journey;
+use super::motion::Motion;
 
 pub(crate) struct Prompt {
     pub(crate) question: Question,
@@ -18,7 +18,7 @@ pub(crate) struct Prompt {
 pub(crate) enum Question {
     Step,
     /// The program reads, and this goes on once it has something to read.
-    Input(Travel),
+    Input(Motion),
 }
 
 impl Prompt {
@@ -49,14 +49,14 @@ impl App<'_> {
         match prompt.question {
             _ if key.code == KeyCode::Esc => {}
             Question::Step if is_enter => self.go_to(prompt.text.trim(), now),
-            Question::Input(travel) if is_enter || is_control(key, 'd') => {
-                self.timeline.input.push(&prompt.text);
+            Question::Input(motion) if is_enter || is_control(key, 'd') => {
+                self.timeline.input_mut().push(&prompt.text);
                 if is_enter {
-                    self.timeline.input.push("\n");
+                    self.timeline.input_mut().push("\n");
                 } else {
-                    self.timeline.input.close();
+                    self.timeline.input_mut().close();
                 }
-                self.resume(travel, now);
+                self.resume(motion, now);
             }
             Question::Input(_) if key.code == KeyCode::Left && prompt.text.is_empty() => {
                 self.step_by(-1, now);
@@ -70,11 +70,11 @@ impl App<'_> {
 
     fn go_to(&mut self, text: &str, now: Instant) {
         match parse_step(text, self.intended_step()) {
-            Some(step) => self.set_out(Journey::To(step), now),
+            Some(step) => self.start_seek(Seek::to(step), now),
             None if text.is_empty() => {}
             None => {
                 let text = escape::preview(text.chars(), 20);
-                self.remark(format!("`{text}` is not a step: type one such as 500, +20 or -20"));
+                self.notify(format!("`{text}` is not a step: type one such as 500, +20 or -20"));
             }
         }
     }

@@ -34,7 +34,7 @@ fn choose(app: &App<'_>) -> &'static [Hint] {
         };
     }
     // A single step is over too soon for other hints to be more than a flicker.
-    match app.travel.filter(|travel| !travel.is_single_step()).map(|travel| travel.pace) {
+    match app.motion.filter(|motion| !motion.is_single_step()).map(|motion| motion.pace) {
         _ if app.page.is_some() => &[("esc", "close"), QUIT],
         Some(Pace::Play) => &[("space", "pause"), ("+", "faster"), ("-", "slower"), HELP, QUIT],
         Some(_) => &[("space", "pause"), HELP, QUIT],
@@ -58,7 +58,7 @@ fn choose(app: &App<'_>) -> &'static [Hint] {
             HELP,
             QUIT,
         ],
-        None if app.timeline.now().status == Status::Ended => &[
+        None if app.timeline.state().status() == Status::Ended => &[
             ("←", "step back"),
             ("C", "continue back"),
             ("r", "restart"),

@@ -3,15 +3,15 @@
 use esorun_core::Run;
 use esorun_core::source::Code;
 use esorun_core::view::{View, Window};
+use esorun_timeline::line_count;
 use ratatui::layout::Rect;
 
 use crate::app::Pane;
-use crate::breakpoints::line_count;
 
 /// From this width on, the source stands beside the other panes.
 const WIDE: u16 = 136;
 /// The picture's pane has so many rows, and grows by so many at once, so that it seldom moves.
-const LEAST_PICTURE: usize = 8;
+const MIN_PICTURE: usize = 8;
 const PICTURE_STRIDE: usize = 4;
 
 pub(super) struct Layout {
@@ -49,7 +49,7 @@ impl Layout {
         let most = area.height.saturating_sub(least_source + least_output);
 
         let picture = picture_for(Rect { height: most, ..area }, run);
-        let rows = picture.lines().len().max(LEAST_PICTURE).next_multiple_of(PICTURE_STRIDE);
+        let rows = picture.lines().len().max(MIN_PICTURE).next_multiple_of(PICTURE_STRIDE);
         let picture_rows = most.min(u16::try_from(1 + rows).unwrap_or(most));
         let spare = most - picture_rows;
         let (source, rest) = split(area, whole_source.min(least_source + spare - spare / 4));

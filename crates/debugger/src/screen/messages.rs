@@ -12,11 +12,11 @@ use crate::app::{App, Notice, Prompt, Question};
 
 /// At most `most` rows of `columns` columns.
 pub(super) fn rows(app: &App<'_>, columns: usize, most: usize) -> Vec<Line<'static>> {
-    let run = &app.timeline.now().run;
+    let run = app.timeline.state().run();
     let mut messages = Messages { rows: Vec::new(), columns };
     match (&app.prompt, &app.notice) {
         (Some(prompt), _) => messages.prompt(prompt),
-        (_, Some(Notice::Remark(text))) => messages.say("", theme::PLAIN, text),
+        (_, Some(Notice::Message(text))) => messages.say("", theme::PLAIN, text),
         (_, Some(Notice::NotReloaded(report))) => {
             messages.say("not reloaded: ", theme::ERROR, &report.to_string());
             messages.details(report);

@@ -22,14 +22,14 @@ use ratatui::text::{Line, Span, Text};
 use crate::app::{App, Pane};
 use layout::{Layout, body, split};
 
-const LEAST_COLUMNS: u16 = 24;
-const LEAST_ROWS: u16 = 8;
+const MIN_COLUMNS: u16 = 24;
+const MIN_ROWS: u16 = 8;
 
 /// What a pane shows.
 struct Content {
     title: Line<'static>,
     /// At the right of the heading. The first pane shows the status there instead.
-    aside: Line<'static>,
+    right_title: Line<'static>,
     rows: Vec<Line<'static>>,
 }
 
@@ -37,7 +37,7 @@ struct Content {
 pub(crate) fn draw(frame: &mut Frame<'_>, app: &mut App<'_>) {
     let area = frame.area();
     let (main, last_row) = split(area, area.height.saturating_sub(1));
-    if area.width < LEAST_COLUMNS || area.height < LEAST_ROWS {
+    if area.width < MIN_COLUMNS || area.height < MIN_ROWS {
         let rows = text::wrap("The window is too small. q quits.", area.width.into());
         return frame.render_widget(Text::from_iter(rows), area);
     }
@@ -60,9 +60,9 @@ fn draw_panes(frame: &mut Frame<'_>, app: &mut App<'_>, area: Rect) {
     if let (Some(_), Some(last)) = (&app.prompt, messages.last()) {
         frame.set_cursor_position((body(footer).x + last.width() as u16, footer.bottom() - 1));
     }
-    draw_pane(frame, footer, Content { title: "".into(), aside: "".into(), rows: messages });
+    draw_pane(frame, footer, Content { title: "".into(), right_title: "".into(), rows: messages });
 
-    let Layout { panes, picture } = Layout::new(area, &app.timeline.now().run, app.zoom);
+    let Layout { panes, picture } = Layout::new(area, app.timeline.state().run(), app.zoom);
     for (index, (pane, area)) in panes.into_iter().enumerate() {
         let status = (index == 0).then(|| status::line(app));
         let title_columns =
@@ -73,25 +73,26 @@ fn draw_panes(frame: &mut Frame<'_>, app: &mut App<'_>, area: Rect) {
             Pane::Output => output::content(app, body(area)),
         };
         if let Some(status) = status {
-            content.aside = status;
+            content.right_title = status;
         }
         draw_pane(frame, area, content);
     }
 }
 
-fn draw_pane(frame: &mut Frame<'_>, area: Rect, Content { title, aside, rows }: Content) {
+fn draw_pane(frame: &mut Frame<'_>, area: Rect, Content { title, right_title, rows }: Content) {
     let rule = |columns: usize| Span::styled("─".repeat(columns), theme::DIM);
     let padded = |label: Line<'static>| match label.width() {
         0 => label,
         _ => Line::from_iter([" ".into()].into_iter().chain(label.spans).chain([" ".into()])),
     };
-    let (mut title, aside) = (padded(title), padded(aside));
-    let room = usize::from(area.width).saturating_sub(2 + aside.width());
+    let (mut title, right_title) = (padded(title), padded(right_title));
+    let room = usize::from(area.width).saturating_sub(2 + right_title.width());
     if title.width() > room {
         title = Line::default();
     }
     let between = rule(room - title.width());
-    let heading = [vec![rule(1)], title.spans, vec![between], aside.spans, vec![rule(1)]].concat();
+    let heading =
+        [vec![rule(1)], title.spans, vec![between], right_title.spans, vec![rule(1)]].concat();
     frame.render_widget(Line::from(heading), split(area, 1).0);
     frame.render_widget(Text::from(rows), body(area));
 }

@@ -16,7 +16,7 @@ const READ_COLUMNS: usize = 24;
 const NOT_KEPT: &str = "… earlier output is not kept; go back to see it";
 
 pub(super) fn content(app: &mut App<'_>, area: Rect) -> Content {
-    let output = &app.timeline.now().output;
+    let output = app.timeline.state().output();
     let height = usize::from(area.height).max(1);
     let wanted = height * (app.pages_up + 1);
     let last: Vec<_> = rows_from_the_end(output.tail(), area.width.into()).take(wanted).collect();
@@ -33,12 +33,12 @@ pub(super) fn content(app: &mut App<'_>, area: Rect) -> Content {
         total => format!(" · {} bytes", grouped(total)),
     };
     title.push_span(Span::styled(remark, theme::DIM));
-    Content { title, aside: input_read(app, area), rows }
+    Content { title, right_title: input_read(app, area), rows }
 }
 
 /// The end of what the program has read so far.
 fn input_read(app: &App<'_>, area: Rect) -> Line<'static> {
-    let read = &app.timeline.input.bytes()[..app.timeline.now().bytes_read()];
+    let read = &app.timeline.input().bytes()[..app.timeline.state().bytes_read()];
     if read.is_empty() {
         return Line::default();
     }

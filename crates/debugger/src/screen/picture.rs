@@ -9,19 +9,20 @@ use super::{Content, theme};
 use crate::app::App;
 
 pub(super) fn content(app: &App<'_>, picture: &View, area: Rect) -> Content {
-    let now = app.timeline.now();
+    let state = app.timeline.state();
     let mut title = Line::from(Span::styled(app.setup.language.title(), theme::STRONG));
-    if let Some(edition) = now.run.edition() {
+    if let Some(edition) = state.run().edition() {
         title.push_span(Span::styled(format!(" · {edition}"), theme::DIM));
     }
-    let instruction = escape::preview(now.run.machine().instruction().chars(), 30);
-    let mut aside = Line::default();
+    let instruction = escape::preview(state.run().machine().instruction().chars(), 30);
+    let mut right_title = Line::default();
     if picture.lines().len() > area.height.into() && app.zoom.is_none() {
-        aside.push_span(Span::styled("tab shows all of it", theme::DIM));
-    } else if now.status != Status::Ended && !instruction.trim().is_empty() {
-        aside.extend([Span::styled("next ", theme::DIM), Span::styled(instruction, theme::CODE)]);
+        right_title.push_span(Span::styled("tab shows all of it", theme::DIM));
+    } else if state.status() != Status::Ended && !instruction.trim().is_empty() {
+        right_title
+            .extend([Span::styled("next ", theme::DIM), Span::styled(instruction, theme::CODE)]);
     }
-    Content { title, aside, rows: picture.lines().iter().map(row).collect() }
+    Content { title, right_title, rows: picture.lines().iter().map(row).collect() }
 }
 
 fn row(line: &view::Line) -> Line<'static> {

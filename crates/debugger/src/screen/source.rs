@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use esorun_core::{Run, Status, escape};
+use esorun_timeline::{Breakpoints, line_count};
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -11,22 +12,21 @@ use ratatui::text::{Line, Span};
 use super::text::{append, ending, glyph};
 use super::{Content, theme};
 use crate::app::{App, Cursor};
-use crate::breakpoints::{Breakpoint, Breakpoints, line_count};
 
 /// Far into a long line, whole blocks of this many bytes are skipped without being measured.
 const BLOCK: usize = 4096;
 
 pub(super) fn content(app: &App<'_>, area: Rect, title_columns: usize) -> Content {
-    let now = app.timeline.now();
-    let mut content = Content { title: "".into(), aside: "".into(), rows: Vec::new() };
+    let state = app.timeline.state();
+    let mut content = Content { title: "".into(), right_title: "".into(), rows: Vec::new() };
     let Some(focus) = app.focus() else { return content };
     content.title = title(app, &focus, title_columns);
 
-    let has_failed = now.run.failure().is_some();
+    let has_failed = state.run().failure().is_some();
     let style = if has_failed { theme::ERROR } else { theme::CODE };
-    let is_pointing = now.status != Status::Ended || has_failed;
-    if is_pointing && now.run.machine().position().is_none() && app.cursor.is_none() {
-        content.rows.push(made_instruction(&now.run, style, area));
+    let is_pointing = state.status() != Status::Ended || has_failed;
+    if is_pointing && state.run().machine().position().is_none() && app.cursor.is_none() {
+        content.rows.push(made_instruction(state.run(), style, area));
     }
     let height = usize::from(area.height).saturating_sub(content.rows.len());
     let lines = line_count(&focus.source).max(focus.line);
@@ -35,9 +35,9 @@ pub(super) fn content(app: &App<'_>, area: Rect, title_columns: usize) -> Conten
     let digits = lines.to_string().len();
     let columns = usize::from(area.width).saturating_sub(digits + 3);
     let listing = Listing {
-        breakpoints: &app.breakpoints,
+        breakpoints: app.timeline.breakpoints(),
         has_cursor: app.cursor.is_some(),
-        instruction: instruction_in(&focus, &now.run).filter(|_| is_pointing),
+        instruction: instruction_in(&focus, state.run()).filter(|_| is_pointing),
         style,
         scroll: Scroll::to(&focus, columns),
         focus,
@@ -50,10 +50,10 @@ pub(super) fn content(app: &App<'_>, area: Rect, title_columns: usize) -> Conten
 
 /// The file and place, and the include that led there.
 fn title(app: &App<'_>, focus: &Cursor, columns: usize) -> Line<'static> {
-    let run = &app.timeline.now().run;
+    let run = app.timeline.state().run();
     let position = run.machine().position();
     let name = match app.cursor.is_some() || position.is_some() {
-        true => focus.place().to_string(),
+        true => focus.breakpoint().to_string(),
         false => escape::text(&focus.source.path().to_string_lossy()).into_owned(),
     };
     let mut title = Line::from(Span::styled(ending(&name, columns), theme::STRONG));
@@ -153,7 +153,7 @@ impl Listing<'_> {
         let cursor = has_cursor.then(|| start + self.focus.offset_in_line());
         let is_cut = self.scroll.bytes + self.scroll.columns > 0 && !text.is_empty();
 
-        let number_style = if breakpoints.iter().any(|b| b.offset().is_none()) {
+        let number_style = if breakpoints.contains(&None) {
             theme::BREAKPOINT
         } else if is_current {
             self.style
@@ -190,10 +190,10 @@ impl Listing<'_> {
         &self,
         offset: usize,
         cursor: Option<usize>,
-        breakpoints: &[&Breakpoint],
+        breakpoints: &[Option<usize>],
     ) -> Option<Style> {
         let is_current = self.instruction.as_ref().is_some_and(|range| range.contains(&offset));
-        let is_breakpoint = breakpoints.iter().any(|b| b.offset() == Some(offset));
+        let is_breakpoint = breakpoints.contains(&Some(offset));
         let style = if cursor == Some(offset) {
             theme::CURSOR
         } else if is_current {

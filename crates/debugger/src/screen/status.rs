@@ -18,25 +18,23 @@ pub(super) fn line(app: &App<'_>) -> Line<'static> {
 }
 
 fn activity(app: &App<'_>) -> (String, Style) {
-    let now = app.timeline.now();
-    if let Some(travel) = &app.travel {
-        let activity = match travel.pace {
+    let state = app.timeline.state();
+    if let Some(motion) = &app.motion {
+        let activity = match motion.pace {
             Pace::Play => format!("playing {}/s", grouped(app.speed.steps_a_second().into())),
-            _ if travel.is_backwards() => "going back".to_owned(),
+            _ if motion.is_backwards() => "going back".to_owned(),
             _ => "running".to_owned(),
         };
         return (activity, theme::PLAIN);
     }
-    let (activity, style) = match now.run.failure().map(|failure| failure.kind) {
+    let (activity, style) = match state.run().failure().map(|failure| failure.kind) {
         Some(FailureKind::Limit(_)) => ("limit reached", theme::ERROR),
         Some(_) => ("fault", theme::ERROR),
-        None if now.status == Status::Ended => ("ended", theme::GOOD),
+        None if state.status() == Status::Ended => ("ended", theme::GOOD),
         None if matches!(app.prompt, Some(Prompt { question: Question::Input(_), .. })) => {
             ("waiting for input", theme::KEY)
         }
-        None if app.breakpoints.cover(now.run.machine().position(), now.run.sources()) => {
-            ("breakpoint", theme::ERROR)
-        }
+        None if app.timeline.breakpoints().cover(state.run()) => ("breakpoint", theme::ERROR),
         None => ("paused", theme::PLAIN),
     };
     (activity.to_owned(), style)

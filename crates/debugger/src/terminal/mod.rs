@@ -1,8 +1,8 @@
 //! The real terminal: taking it over, the loop of keys, work and frames, and giving it back.
 
-mod inbox;
+mod events;
+mod full_screen;
 mod signals;
-mod takeover;
 
 use std::io::{self, IsTerminal};
 use std::sync::Arc;
@@ -14,9 +14,9 @@ use ratatui::crossterm::style;
 
 use crate::Error;
 use crate::app::{App, is_control};
-use inbox::Inbox;
+use events::Events;
+use full_screen::FullScreen;
 use signals::Signals;
-use takeover::Takeover;
 
 /// How long to wait for a key while playing, and while paused.
 const PLAY_TICK: Duration = Duration::from_millis(10);
@@ -29,41 +29,41 @@ pub(crate) fn is_present() -> bool {
 }
 
 /// Shows `app` until the user quits. Keys and signals raise `interrupt` to end a slow step.
-pub(crate) fn host(app: &mut App<'_>, interrupt: Arc<AtomicBool>) -> Result<(), Error> {
+pub(crate) fn run(app: &mut App<'_>, interrupt: Arc<AtomicBool>) -> Result<(), Error> {
     let signals = Signals::catch(&interrupt)?;
     // The caller has weighed NO_COLOR already, and `--color always` overrides it.
     style::force_color_output(true);
-    let result = Takeover::open().and_then(|mut takeover| {
-        Ok(converse(app, &mut takeover, &Inbox::open(interrupt)?, &signals)?)
+    let result = FullScreen::open().and_then(|mut full_screen| {
+        Ok(event_loop(app, &mut full_screen, &Events::open(interrupt)?, &signals)?)
     });
     signals.die_if_caught();
     result
 }
 
-fn converse(
+fn event_loop(
     app: &mut App<'_>,
-    takeover: &mut Takeover,
-    inbox: &Inbox,
+    full_screen: &mut FullScreen,
+    events: &Events,
     signals: &Signals,
 ) -> io::Result<()> {
-    takeover.draw(app)?;
+    full_screen.draw(app)?;
     loop {
-        let patience = match app.travel {
+        let timeout = match app.motion {
             _ if app.is_busy(Instant::now()) => Duration::ZERO,
             Some(_) => PLAY_TICK,
             None => IDLE_TICK,
         };
-        if let Some(event) = inbox.next(patience)? {
+        if let Some(event) = events.next(timeout)? {
             match event {
                 Event::Key(key) if is_control(key, 'c') => signals.pretend_interrupt(),
                 #[cfg(unix)]
-                Event::Key(key) if is_control(key, 'z') => takeover.suspend()?,
+                Event::Key(key) if is_control(key, 'z') => full_screen.suspend()?,
                 Event::Key(key) => app.press(key, Instant::now()),
                 Event::Paste(text) => app.paste(&text),
                 _ => {}
             }
             // Before the work, which may be one long step.
-            takeover.draw(app)?;
+            full_screen.draw(app)?;
         }
         if app.has_quit || signals.are_caught() {
             return Ok(());
@@ -73,8 +73,8 @@ fn converse(
             if !is_present() {
                 return Err(io::ErrorKind::NotConnected.into());
             }
-        } else if !app.is_busy(Instant::now()) || takeover.since_last_frame() >= BUSY_FRAME {
-            takeover.draw(app)?;
+        } else if !app.is_busy(Instant::now()) || full_screen.since_last_frame() >= BUSY_FRAME {
+            full_screen.draw(app)?;
         }
     }
 }

@@ -1,7 +1,6 @@
 use insta::assert_snapshot;
 
 use super::user::{User, toy};
-use crate::{InvalidPlace, Place};
 
 /// A pass takes six steps.
 const LOOP: &str = "+ +\n+ \"out\" +\n@\n";
@@ -32,7 +31,7 @@ fn output_stops_it_in_both_directions() {
 fn going_back_finds_one_across_many_checkpoints() {
     let mut user = toy(&format!("+\n.\n{}", "+".repeat(50))).breaking_at("2").open();
     for _ in 0..50 {
-        user.press("→").dawdle();
+        user.press("→").checkpoint();
     }
     assert_eq!(user.press("C").step(), 1);
 }
@@ -77,17 +76,4 @@ fn a_place_outside_the_program_is_refused() {
     assert_eq!(refusal("1:4"), "cannot break at 1:4: the line has 3 characters");
     assert_eq!(refusal("lib:1"), "cannot break at lib:1: the program includes no such file");
     toy("*").open().press("→b").sees("choose a place for the breakpoint first");
-}
-
-#[test]
-fn places_parse_from_the_right() {
-    let place =
-        |file: Option<&str>, line, column| Place { file: file.map(Into::into), line, column };
-    assert_eq!("7".parse(), Ok(place(None, 7, None)));
-    assert_eq!("7:2".parse(), Ok(place(None, 7, Some(2))));
-    assert_eq!("a.tap:7".parse(), Ok(place(Some("a.tap"), 7, None)));
-    assert_eq!(r"C:\a.tap:7:2".parse(), Ok(place(Some(r"C:\a.tap"), 7, Some(2))));
-    for text in ["", "0", "1:0", "a.tap", "1:", ":1", "-1"] {
-        assert_eq!(text.parse::<Place>(), Err(InvalidPlace), "{text}");
-    }
 }

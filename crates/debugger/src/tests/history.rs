@@ -1,6 +1,9 @@
 //! What going back costs, and what is kept for it.
 
+use std::time::Duration;
+
 use esorun_core::meter::memory;
+use esorun_timeline::{Progress, Seek};
 
 use super::toy::BLOCK;
 use super::user::toy;
@@ -9,7 +12,7 @@ use super::user::toy;
 fn checkpoints_are_few_and_denser_near_the_present() {
     let mut user = toy("+@").open();
     for _ in 0..1000 {
-        user.press("g+100\n").dawdle();
+        user.press("g+100\n").checkpoint();
     }
     let (present, steps) = (user.step(), user.app.timeline.checkpoint_steps());
     assert!(steps.len() <= 256, "{}", steps.len());
@@ -22,9 +25,10 @@ fn checkpoints_are_few_and_denser_near_the_present() {
 #[test]
 fn a_step_back_replays_only_from_the_nearest_checkpoint() {
     let mut user = toy("+@").open();
-    user.press("g50000\n").dawdle().press("→→→");
-    user.app.timeline.approach(50_002);
-    assert!((50_000..=50_002).contains(&user.step()));
+    user.press("g50000\n").checkpoint().press("→→→");
+    let one_batch =
+        user.app.timeline.work(&mut Seek::to(50_002), Duration::ZERO, Duration::default);
+    assert_eq!((one_batch, user.step()), (Progress::Done, 50_002));
 }
 
 #[test]
@@ -32,7 +36,7 @@ fn checkpoints_leave_the_program_its_memory() {
     let (limit, before) = (20 * BLOCK, memory::held());
     let mut user = toy("#@").with(|setup| setup.options.max_memory = limit).open();
     for _ in 0..100 {
-        user.press("→→").dawdle();
+        user.press("→→").checkpoint();
         assert!(memory::held() - before <= limit / 2);
     }
     assert!(user.app.timeline.checkpoint_steps().len() > 4);
@@ -42,7 +46,7 @@ fn checkpoints_leave_the_program_its_memory() {
 #[test]
 fn a_state_too_large_to_copy_is_replayed_from_the_start() {
     let mut user = toy("#+@").with(|setup| setup.options.max_memory = 2 * BLOCK).open();
-    assert_eq!(user.press("g30\n").dawdle().app.timeline.checkpoint_steps(), []);
+    assert_eq!(user.press("g30\n").checkpoint().app.timeline.checkpoint_steps(), []);
     user.press("←").sees("step 29").sees("count     10");
 }
 

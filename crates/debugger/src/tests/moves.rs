@@ -38,10 +38,10 @@ fn keys_in_the_middle_of_a_replay_act_on_the_step_it_leads_to() {
     let mut user = toy("+\n@").breaking_at("2").open();
     user.press("g100\n");
     for _ in 0..5 {
-        user.tap('←').app.timeline.rewind(0);
+        user.tap('←').rewind();
     }
     assert_eq!(user.settle().step(), 95);
-    user.tap('←').app.timeline.rewind(0);
+    user.tap('←').rewind();
     assert_eq!(user.press("c").step(), 95);
 }
 
@@ -51,7 +51,7 @@ fn an_interrupted_replay_still_arrives() {
     let mut user = toy("+ ~ + +").with(|setup| setup.options.interrupt = Some(flag.clone())).open();
     user.press("c");
     flag.store(true, Ordering::SeqCst);
-    user.tap('←').blink();
+    user.tap('←').work_once();
     flag.store(false, Ordering::SeqCst);
     assert_eq!(user.settle().step(), 3);
 }
@@ -71,11 +71,11 @@ fn play_keeps_to_its_speed_until_it_is_paused() {
 #[test]
 fn an_endless_program_hears_keys() {
     let mut user = toy("+@").open();
-    user.tap('c').blink().blink().sees("running");
+    user.tap('c').work_once().work_once().sees("running");
     let reached = user.tap(' ').step();
     assert!(reached > 0);
     assert_eq!(user.press("←").step(), reached - 1);
-    assert!(user.tap('c').blink().tap('q').app.has_quit);
+    assert!(user.tap('c').work_once().tap('q').app.has_quit);
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn a_key_cuts_a_slow_step_short_and_it_can_be_tried_again() {
     INTERRUPT.set(Some(flag.clone()));
     user.tap('c');
     while !flag.swap(false, Ordering::SeqCst) {
-        user.blink();
+        user.work_once();
     }
     user.press(" ").sees("paused · step 2").sees("«~»").sees("a key cut it short");
     assert_eq!(user.output(), "1\n");
@@ -96,7 +96,7 @@ fn a_key_cuts_a_slow_step_short_and_it_can_be_tried_again() {
 #[test]
 fn the_time_limit_pauses_and_the_step_limit_ends() {
     let mut user = toy("+@").with(|s| s.options.timeout = Some(Duration::from_secs(2))).open();
-    user.tap('c').blink().sees("running").wait(2000).sees("paused by `--timeout`, after 2s");
+    user.tap('c').work_once().sees("running").wait(2000).sees("paused by `--timeout`, after 2s");
     let reached = user.step();
     assert_eq!(user.press("→").step(), reached + 1);
 

@@ -72,16 +72,16 @@ proptest! {
         for (keys, takes_checkpoint) in moves {
             user.press(&keys);
             if takes_checkpoint {
-                user.dawdle();
+                user.checkpoint();
             }
             let mut fresh = case.after(user.step());
             let mut output = Vec::new();
             fresh.drain_output(|bytes| output.write_all(bytes)).unwrap();
-            let now = user.app.timeline.now();
-            prop_assert_eq!(now.output.tail(), output);
-            prop_assert_eq!(now.run.machine().position(), fresh.machine().position());
+            let state = user.app.timeline.state();
+            prop_assert_eq!(state.output().tail(), output);
+            prop_assert_eq!(state.run().machine().position(), fresh.machine().position());
             let picture = |run: &Run| run.machine().view(Window::default());
-            prop_assert_eq!(picture(&now.run), picture(&fresh));
+            prop_assert_eq!(picture(state.run()), picture(&fresh));
 
             let forwards = "→".repeat(user.step() as usize);
             prop_assert_eq!(user.buffer(), open(&program).press(&forwards).buffer());

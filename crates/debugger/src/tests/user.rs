@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use std::{fs, io};
 
 use esorun_core::{Includes, Language, Run, Source, escape};
+use esorun_timeline::Seek;
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
@@ -110,14 +111,14 @@ impl User {
     }
 
     /// Lets the debugger do one slice of work.
-    pub(super) fn blink(&mut self) -> &mut Self {
+    pub(super) fn work_once(&mut self) -> &mut Self {
         self.app.work(self.now);
         self
     }
 
     pub(super) fn settle(&mut self) -> &mut Self {
         while self.app.is_busy(self.now) {
-            self.blink();
+            self.work_once();
         }
         self
     }
@@ -128,9 +129,18 @@ impl User {
     }
 
     /// Makes it seem that the run took long to get here, so that it takes a checkpoint.
-    pub(super) fn dawdle(&mut self) -> &mut Self {
-        self.app.timeline.spend(Duration::from_secs(10));
+    pub(super) fn checkpoint(&mut self) -> &mut Self {
+        let (mut stay, mut time) = (Seek::to(self.step()), Duration::ZERO);
+        self.app.timeline.work(&mut stay, Duration::ZERO, || {
+            time += Duration::from_secs(10);
+            time
+        });
         self
+    }
+
+    /// Leaves the timeline at step 0, as a replay does that has only just begun.
+    pub(super) fn rewind(&mut self) {
+        self.app.timeline.work(&mut Seek::to(0), Duration::ZERO, Duration::default);
     }
 
     pub(super) fn edit(&mut self, source: &str) -> &mut Self {
@@ -143,7 +153,7 @@ impl User {
     }
 
     pub(super) fn output(&self) -> String {
-        String::from_utf8_lossy(self.app.timeline.now().output.tail()).into_owned()
+        String::from_utf8_lossy(self.app.timeline.state().output().tail()).into_owned()
     }
 
     pub(super) fn buffer(&mut self) -> Buffer {

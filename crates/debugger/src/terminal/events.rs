@@ -8,11 +8,11 @@ use std::{io, thread};
 
 use ratatui::crossterm::event::{self, Event, KeyEventKind};
 
-use crate::app::{Action, PATIENCE, is_control};
+use crate::app::{Action, MAX_KEY_DELAY, is_control};
 
 const TICK: Duration = Duration::from_millis(50);
 
-pub(super) struct Inbox(Arc<Shared>);
+pub(super) struct Events(Arc<Shared>);
 
 struct Shared {
     queue: Mutex<Queue>,
@@ -28,7 +28,7 @@ struct Queue {
     stalled_since: Option<Instant>,
 }
 
-impl Inbox {
+impl Events {
     pub(super) fn open(interrupt: Arc<AtomicBool>) -> io::Result<Self> {
         let shared =
             Arc::new(Shared { queue: Mutex::default(), arrival: Condvar::new(), interrupt });
@@ -48,10 +48,10 @@ impl Inbox {
         Ok(Self(shared))
     }
 
-    /// The next event, if one comes within `patience`. It lowers the interrupt.
-    pub(super) fn next(&self, patience: Duration) -> io::Result<Option<Event>> {
+    /// The next event, if one comes within `timeout`. It lowers the interrupt.
+    pub(super) fn next(&self, timeout: Duration) -> io::Result<Option<Event>> {
         let waited = (self.0.arrival)
-            .wait_timeout_while(self.0.lock(), patience, |queue| queue.events.is_empty());
+            .wait_timeout_while(self.0.lock(), timeout, |queue| queue.events.is_empty());
         let (mut queue, _) = waited.unwrap_or_else(PoisonError::into_inner);
         queue.stalled_since = None;
         self.0.interrupt.store(false, Ordering::SeqCst);
@@ -68,7 +68,7 @@ impl Shared {
         let mut queue = self.lock();
         queue.events.extend(event);
         if queue.events.iter().any(is_urgent)
-            && now - *queue.stalled_since.get_or_insert(now) >= PATIENCE
+            && now - *queue.stalled_since.get_or_insert(now) >= MAX_KEY_DELAY
         {
             self.interrupt.store(true, Ordering::SeqCst);
         }
@@ -104,28 +104,28 @@ mod tests {
 
     use ratatui::crossterm::event::{Event, KeyCode};
 
-    use super::{Inbox, Shared};
-    use crate::app::PATIENCE;
+    use super::{Events, Shared};
+    use crate::app::MAX_KEY_DELAY;
 
     #[test]
     fn only_an_urgent_key_that_is_kept_waiting_interrupts() {
         let (queue, arrival, interrupt) = (Mutex::default(), Condvar::new(), Arc::default());
-        let inbox = Inbox(Arc::new(Shared { queue, arrival, interrupt }));
-        let is_raised = || inbox.0.interrupt.load(Ordering::SeqCst);
+        let events = Events(Arc::new(Shared { queue, arrival, interrupt }));
+        let is_raised = || events.0.interrupt.load(Ordering::SeqCst);
         let key = |code: KeyCode| Event::Key(code.into());
         let start = Instant::now();
 
-        inbox.0.deliver(Some(Ok(key(KeyCode::Right))), start);
-        inbox.0.deliver(None, start + PATIENCE);
-        inbox.0.deliver(Some(Ok(key(KeyCode::Esc))), start + PATIENCE);
+        events.0.deliver(Some(Ok(key(KeyCode::Right))), start);
+        events.0.deliver(None, start + MAX_KEY_DELAY);
+        events.0.deliver(Some(Ok(key(KeyCode::Esc))), start + MAX_KEY_DELAY);
         assert!(!is_raised());
-        inbox.0.deliver(None, start + 2 * PATIENCE);
+        events.0.deliver(None, start + 2 * MAX_KEY_DELAY);
         assert!(is_raised());
 
-        assert_eq!(inbox.next(Duration::ZERO).unwrap(), Some(key(KeyCode::Right)));
+        assert_eq!(events.next(Duration::ZERO).unwrap(), Some(key(KeyCode::Right)));
         assert!(!is_raised());
-        inbox.0.deliver(None, start + 3 * PATIENCE);
-        inbox.0.deliver(None, start + 4 * PATIENCE);
+        events.0.deliver(None, start + 3 * MAX_KEY_DELAY);
+        events.0.deliver(None, start + 4 * MAX_KEY_DELAY);
         assert!(is_raised(), "the urgent key is still waiting");
     }
 }

@@ -6,26 +6,28 @@ const BLOCK: u64 = 8 << 10;
 
 /// The end of what a program has written.
 #[derive(Clone, Default)]
-pub(crate) struct Output {
+pub struct Output {
     tail: Vec<u8>,
     total: u64,
 }
 
 impl Output {
-    pub(crate) fn tail(&self) -> &[u8] {
+    /// The last 64 KiB or a little more, which may begin within a character.
+    pub fn tail(&self) -> &[u8] {
         &self.tail
     }
 
     /// The bytes written, kept or not.
-    pub(crate) fn total(&self) -> u64 {
+    pub fn total(&self) -> u64 {
         self.total
     }
 
-    pub(crate) fn is_whole(&self) -> bool {
+    /// Whether the tail is all of it.
+    pub fn is_whole(&self) -> bool {
         self.total == self.tail.len() as u64
     }
 
-    pub(super) fn append(&mut self, bytes: &[u8]) {
+    pub(crate) fn append(&mut self, bytes: &[u8]) {
         self.total += bytes.len() as u64;
         let dropped = self.total.saturating_sub(KEPT) / BLOCK * BLOCK;
         let kept = (self.total - dropped) as usize;

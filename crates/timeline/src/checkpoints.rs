@@ -1,11 +1,11 @@
-//! Copies of the run: close together near the present step, and sparser with distance from it.
+//! Copies of the run: close together near the current step, and sparser with distance from it.
 
 use std::time::Duration;
 
 use esorun_core::Status;
 use esorun_core::meter::memory;
 
-use super::Moment;
+use crate::state::State;
 
 const MAX_COUNT: usize = 256;
 /// The running time between checkpoints of a small state, and so the cost of a step back.
@@ -14,11 +14,11 @@ const INTERVAL: Duration = Duration::from_millis(4);
 /// the time.
 const NANOS_PER_BYTE: u64 = 3;
 
-pub(super) struct Checkpoints {
+pub(crate) struct Checkpoints {
     /// Step 0, which is never dropped.
-    first: Moment,
+    first: State,
     /// In order of their steps.
-    later: Vec<Moment>,
+    later: Vec<State>,
     /// The most bytes that the run and its checkpoints may hold together.
     budget: usize,
     /// The running time since a checkpoint was taken or restored.
@@ -29,38 +29,43 @@ pub(super) struct Checkpoints {
 }
 
 impl Checkpoints {
-    pub(super) fn new(first: Moment, budget: usize) -> Self {
+    pub(crate) fn new(first: State, budget: usize) -> Self {
         let held_before = memory::held();
         Self { first, later: Vec::new(), budget, spent: Duration::ZERO, held_before }
     }
 
-    pub(super) fn at_or_before(&self, step: u64) -> &Moment {
+    pub(crate) fn at_or_before(&self, step: u64) -> &State {
         self.later[..self.count_through(step)].last().unwrap_or(&self.first)
     }
 
-    pub(super) fn restore(&mut self, step: u64, now: &mut Moment) {
+    pub(crate) fn restore(&mut self, step: u64, state: &mut State) {
         let held = memory::held();
         let restored = self.at_or_before(step).clone();
         let cost = memory::held() - held;
-        *now = restored;
+        *state = restored;
         self.spent = Duration::ZERO;
         self.held_before = memory::held().saturating_sub(cost);
     }
 
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn reset(&mut self, first: State) {
+        self.clear();
+        *self = Self::new(first, self.budget);
+    }
+
+    pub(crate) fn clear(&mut self) {
         self.later.clear();
     }
 
-    /// Books running time, takes a checkpoint of `now` if one is due, and keeps within bounds.
-    pub(super) fn spend(&mut self, time: Duration, now: &mut Moment) {
+    /// Records running time, takes a checkpoint of `state` if one is due, and keeps within bounds.
+    pub(crate) fn record_time(&mut self, time: Duration, state: &mut State) {
         self.spent += time;
-        if self.spent >= INTERVAL && self.is_due(now) {
+        if self.spent >= INTERVAL && self.is_due(state) {
             self.spent = Duration::ZERO;
             self.held_before = memory::held();
-            self.later.insert(self.count_through(now.steps()), now.checkpoint());
+            self.later.insert(self.count_through(state.steps()), state.checkpoint());
         }
         while (self.later.len() > MAX_COUNT || memory::held() > self.budget)
-            && let Some(index) = self.least_useful(now.steps())
+            && let Some(index) = self.least_useful(state.steps())
         {
             let held = memory::held();
             self.later.remove(index);
@@ -68,22 +73,22 @@ impl Checkpoints {
         }
     }
 
-    fn is_due(&self, now: &Moment) -> bool {
+    fn is_due(&self, state: &State) -> bool {
         let cost = memory::held().saturating_sub(self.held_before) as u64;
         let is_too_large = self.later.is_empty() && memory::held() > self.budget / 2;
-        now.status == Status::Running
+        state.status() == Status::Running
             && !is_too_large
             && self.spent >= INTERVAL + Duration::from_nanos(cost.saturating_mul(NANOS_PER_BYTE))
-            && self.at_or_before(now.steps()).steps() < now.steps()
+            && self.at_or_before(state.steps()).steps() < state.steps()
     }
 
-    /// The one whose loss leaves the smallest gap for its distance from the step `present`.
-    fn least_useful(&self, present: u64) -> Option<usize> {
+    /// The one whose loss leaves the smallest gap for its distance from the step `current`.
+    fn least_useful(&self, current: u64) -> Option<usize> {
         let worth = |index: usize| {
             let step = self.later[index].steps();
-            let before = self.later[..index].last().map_or(0, Moment::steps);
-            let after = self.later.get(index + 1).map_or(step.max(present), Moment::steps);
-            (after - before) as f64 / (step.abs_diff(present) as f64 + 1.0)
+            let before = self.later[..index].last().map_or(0, State::steps);
+            let after = self.later.get(index + 1).map_or(step.max(current), State::steps);
+            (after - before) as f64 / (step.abs_diff(current) as f64 + 1.0)
         };
         (0..self.later.len()).min_by(|&a, &b| worth(a).total_cmp(&worth(b)))
     }
@@ -92,8 +97,7 @@ impl Checkpoints {
         self.later.partition_point(|checkpoint| checkpoint.steps() <= step)
     }
 
-    #[cfg(test)]
-    pub(super) fn steps(&self) -> Vec<u64> {
-        self.later.iter().map(Moment::steps).collect()
+    pub(crate) fn steps(&self) -> Vec<u64> {
+        self.later.iter().map(State::steps).collect()
     }
 }

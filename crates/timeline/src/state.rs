@@ -2,35 +2,56 @@ use std::convert::Infallible;
 
 use esorun_core::{Run, Status};
 
-use super::{Input, Output};
+use crate::input::Input;
+use crate::output::Output;
 
-/// The run at one step, with all else that the screen shows of that step.
+/// The run at one step, with what it has read and written by then.
 #[derive(Clone)]
-pub(crate) struct Moment {
-    pub(crate) run: Run,
-    pub(crate) output: Output,
-    pub(crate) status: Status,
+pub struct State {
+    run: Run,
+    output: Output,
+    status: Status,
     /// The bytes of input that the run has been given.
     fed: usize,
 }
 
-impl Moment {
-    pub(super) fn first(run: Run) -> Self {
+impl State {
+    pub(crate) fn new(run: Run) -> Self {
         let status = if run.machine().is_over() { Status::Ended } else { Status::Running };
         Self { run, output: Output::default(), status, fed: 0 }
     }
 
-    pub(crate) fn steps(&self) -> u64 {
+    /// The run, for its machine, its sources and its failure.
+    pub fn run(&self) -> &Run {
+        &self.run
+    }
+
+    pub(crate) fn into_run(self) -> Run {
+        self.run
+    }
+
+    /// The output so far.
+    pub fn output(&self) -> &Output {
+        &self.output
+    }
+
+    /// Whether the run can go on.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The steps taken.
+    pub fn steps(&self) -> u64 {
         self.run.steps()
     }
 
     /// The bytes of input that the program has read.
-    pub(crate) fn bytes_read(&self) -> usize {
+    pub fn bytes_read(&self) -> usize {
         self.fed - self.run.unread_input()
     }
 
     /// Takes up to `steps` steps. It needs input only if `input` has no more yet.
-    pub(super) fn advance(&mut self, steps: u64, input: &Input) -> Status {
+    pub(crate) fn advance(&mut self, steps: u64, input: &Input) -> Status {
         let target = self.steps().saturating_add(steps);
         loop {
             self.status = self.run.advance(target.saturating_sub(self.steps()));
@@ -43,19 +64,19 @@ impl Moment {
             if self.status != Status::NeedsInput {
                 return self.status;
             }
-            match input.piece_from(self.fed) {
+            match input.chunk_from(self.fed) {
                 [] if input.is_closed() => self.run.close_input(),
                 [] => return Status::NeedsInput,
-                piece => {
-                    self.run.feed(piece);
-                    self.fed += piece.len();
+                chunk => {
+                    self.run.feed(chunk);
+                    self.fed += chunk.len();
                 }
             }
         }
     }
 
     /// A copy to keep.
-    pub(super) fn checkpoint(&mut self) -> Self {
+    pub(crate) fn checkpoint(&mut self) -> Self {
         // This drops the input that has been read, which may be one very long line.
         self.run.feed(&[]);
         self.clone()

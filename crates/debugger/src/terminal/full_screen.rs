@@ -18,24 +18,24 @@ use crate::{Error, screen};
 /// Room for a whole frame, so that it appears at once.
 const FRAME_BYTES: usize = 1 << 16;
 
-/// Whether the terminal is ours. Leaving the alternate screen twice would move the cursor.
-static IS_TAKEN: AtomicBool = AtomicBool::new(false);
+/// Whether the terminal needs restoring. Leaving the alternate screen twice would move the cursor.
+static IS_ENTERED: AtomicBool = AtomicBool::new(false);
 
-pub(super) struct Takeover {
+pub(super) struct FullScreen {
     /// Never dropped: it would complain on standard error, and panic, if the terminal had gone.
     terminal: ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
     last_frame: Instant,
 }
 
-impl Takeover {
+impl FullScreen {
     pub(super) fn open() -> Result<Self, Error> {
         let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout()));
         let terminal = ManuallyDrop::new(Terminal::new(backend)?);
-        let takeover = Self { terminal, last_frame: Instant::now() };
+        let full_screen = Self { terminal, last_frame: Instant::now() };
         restore_before_a_panic_is_shown();
         // With standard input redirected, this is where a missing keyboard shows.
-        take().map_err(|_| Error::NoTerminal)?;
-        Ok(takeover)
+        enter().map_err(|_| Error::NoTerminal)?;
+        Ok(full_screen)
     }
 
     pub(super) fn draw(&mut self, app: &mut App<'_>) -> io::Result<()> {
@@ -53,22 +53,22 @@ impl Takeover {
     pub(super) fn suspend(&mut self) -> io::Result<()> {
         restore();
         signal_hook::low_level::raise(signal_hook::consts::SIGTSTP)?;
-        take()?;
+        enter()?;
         // This clears the screen, and makes the next frame draw all of it.
         let size = self.terminal.size()?;
         self.terminal.resize(size.into())
     }
 }
 
-impl Drop for Takeover {
+impl Drop for FullScreen {
     fn drop(&mut self) {
         restore();
     }
 }
 
-fn take() -> io::Result<()> {
+fn enter() -> io::Result<()> {
     terminal::enable_raw_mode()?;
-    IS_TAKEN.store(true, Ordering::SeqCst);
+    IS_ENTERED.store(true, Ordering::SeqCst);
     // Some terminals lack this, and then a paste comes as keys.
     _ = execute!(io::stdout(), EnableBracketedPaste);
     execute!(io::stdout(), EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))
@@ -76,7 +76,7 @@ fn take() -> io::Result<()> {
 
 /// Undoes as much as it can. A failure means that the terminal has gone.
 fn restore() {
-    if IS_TAKEN.swap(false, Ordering::SeqCst) {
+    if IS_ENTERED.swap(false, Ordering::SeqCst) {
         _ = execute!(io::stdout(), DisableBracketedPaste);
         _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
         _ = terminal::disable_raw_mode();

@@ -1,0 +1,3 @@
+//! The timeline through its public interface. The debugger's tests also drive it, with keys.
+
+mod syntax;
