@@ -11,22 +11,12 @@ pub(crate) enum Edition {
     Literal,
 }
 
+impl esorun_core::Edition for Edition {
+    const ALL: &[Self] = &[Self::Tape, Self::Stack, Self::Literal];
+    const NAMES: &[&str] = &["tape", "stack", "literal"];
+}
+
 impl Edition {
-    pub(crate) const NAMES: &[&str] =
-        &[Self::Tape.name(), Self::Stack.name(), Self::Literal.name()];
-
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        [Self::Tape, Self::Stack, Self::Literal].into_iter().find(|edition| edition.name() == name)
-    }
-
-    pub(crate) const fn name(self) -> &'static str {
-        match self {
-            Self::Tape => "tape",
-            Self::Stack => "stack",
-            Self::Literal => "literal",
-        }
-    }
-
     pub(crate) fn has_stack(self) -> bool {
         self == Self::Stack
     }

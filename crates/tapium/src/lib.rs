@@ -12,11 +12,16 @@
 
 mod edition;
 mod instruction;
+mod lint;
 mod machine;
 mod parse;
 mod picture;
 mod state;
 
+use esorun_core::Edition as _;
+use esorun_core::analysis::Findings;
+use esorun_core::instruction::InstructionInfo;
+use esorun_core::lint::Lint;
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::machine::Machine;
 pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
@@ -48,6 +53,25 @@ impl Language for Tapium {
 
     fn card(&self) -> &'static str {
         include_str!("card.txt")
+    }
+
+    fn advice_on(&self, other: &str) -> Option<&'static str> {
+        matches!(other, "b" | "bf" | "brainfuck").then_some(
+            "Tapium runs brainfuck's eight commands, with 64-bit cells, once the comments are taken out",
+        )
+    }
+
+    fn instructions(&self) -> Vec<&'static InstructionInfo> {
+        instruction::rows().collect()
+    }
+
+    fn lints(&self) -> &'static [Lint] {
+        lint::ALL
+    }
+
+    fn analyse(&self, loader: &mut Loader<'_>, findings: &mut Findings) -> Result<(), LoadError> {
+        let parsed = parse::analyse(loader, findings)?;
+        Ok(lint::check(&parsed, findings)?)
     }
 
     fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {

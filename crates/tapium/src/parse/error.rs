@@ -3,11 +3,10 @@
 use std::fmt;
 
 use esorun_core::diagnostic::Diagnostic;
-use esorun_core::load::LoadError;
 use esorun_core::source::Span;
 use thiserror::Error;
 
-/// A mistake in a program's text.
+/// An error in a program's text.
 #[derive(Clone, Debug, Error)]
 pub(super) enum SyntaxError {
     #[error("`{0}` is not an instruction")]
@@ -43,11 +42,11 @@ pub(super) enum SyntaxError {
 }
 
 impl SyntaxError {
-    /// The rejection of a program that makes this mistake at `span`.
+    /// The error, as made at `span`.
     #[cold]
-    pub(super) fn at(self, span: Span) -> LoadError {
-        let error = |label: &str| Diagnostic::error(&self).at(span, label);
-        LoadError::rejected(match &self {
+    pub(super) fn at(&self, span: Span) -> Diagnostic {
+        let error = |label: &str| Diagnostic::error(self).at(span, label);
+        match self {
             Self::UnknownCharacter(_) => {
                 error("").note("text belongs in a `\"string\"`, or in a comment after `#`")
             }
@@ -55,12 +54,17 @@ impl SyntaxError {
                 .note("a name has only letters and `_`, and `.` and `,` take no count")
                 .help("a count goes straight after `+`, `-`, `>`, `<` or `)`, with no space"),
             Self::CountTooLarge => error("").note(format!("the largest count is {}", i64::MAX)),
-            Self::NotOneCharacter => error("").help(STRING_HELP),
-            Self::Escape(letter) => error("").help(match letter {
-                'n' => "write its code instead: a newline is 10",
-                't' => "write its code instead: a tab is 9",
-                _ => STRING_HELP,
-            }),
+            Self::Escape(letter @ ('n' | 't')) => {
+                let (name, code) = if *letter == 'n' { ("newline", "10") } else { ("tab", "9") };
+                let size = r"'\n'".len();
+                let literal = span.start.plus(span.end.since(span.start) - size).span(size);
+                error("").help(format!("write its code instead: a {name} is {code}")).fix(
+                    format!("write {code}"),
+                    literal,
+                    code,
+                )
+            }
+            Self::NotOneCharacter | Self::Escape(_) => error("").help(STRING_HELP),
             Self::UnclosedCharacter => error("needs one character and a `'`").help(STRING_HELP),
             Self::UnclosedString => {
                 error("needs a closing `\"`").note("a string has no escapes, and may span lines")
@@ -80,7 +84,7 @@ impl SyntaxError {
                 Some(nearest) => format!("did you mean `{nearest}`?"),
                 None => format!("define it with `@{name} ... ;`, or begin a comment with `#`"),
             }),
-        })
+        }
     }
 }
 
@@ -96,6 +100,8 @@ pub(super) enum Construct {
 }
 
 impl Construct {
+    pub(super) const COUNT: usize = 4;
+
     fn opener(self) -> char {
         match self {
             Self::BraceLoop => '{',
@@ -127,7 +133,7 @@ impl fmt::Display for Construct {
 
 /// Something that only the `stack` edition has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum StackFeature {
+pub(crate) enum StackFeature {
     SquareBrackets,
     StackTop,
     RegionCount,

@@ -28,8 +28,8 @@ pub(super) enum Token {
 pub(super) enum Piece {
     Token(Token),
     Include,
-    /// White space or a comment.
-    Blank,
+    Comment,
+    Space,
 }
 
 /// What stands where a count may.
@@ -63,7 +63,18 @@ pub(super) fn first_token(text: &str) -> &str {
     &text[..lex(text).map_or(0, |(_, size)| size)]
 }
 
-/// The piece that `text` begins with, or the mistake, and its size in bytes, which is not 0.
+/// The first piece of `text` that is no space or comment, with its offset.
+pub(crate) fn first_code(text: &str) -> Option<(usize, &str)> {
+    let mut start = 0;
+    loop {
+        match lex(&text[start..])? {
+            (Ok(Piece::Space | Piece::Comment), size) => start += size,
+            (_, size) => return Some((start, &text[start..start + size])),
+        }
+    }
+}
+
+/// The piece that `text` begins with, or the error, and its size in bytes, which is not 0.
 #[inline]
 pub(super) fn lex(text: &str) -> Option<(Result<Piece, SyntaxError>, usize)> {
     let mut cursor = Cursor { rest: text };
@@ -84,10 +95,10 @@ impl<'a> Cursor<'a> {
     #[inline]
     fn piece(&mut self, first: char) -> Result<Piece, SyntaxError> {
         match first {
-            ' ' | '\t' | '\n' => Ok(Piece::Blank),
+            ' ' | '\t' | '\n' => Ok(Piece::Space),
             '#' => {
                 self.rest_of_line();
-                Ok(Piece::Blank)
+                Ok(Piece::Comment)
             }
             '%' if self.rest_of_line().trim().is_empty() => Err(SyntaxError::IncludeWithoutPath),
             '%' => Ok(Piece::Include),

@@ -1,88 +1,108 @@
-//! Turns tokens into instructions, and pairs brackets and macros.
+//! Turns tokens into instructions.
 
 use esorun_core::Limit;
+use esorun_core::analysis::{self, TokenKind};
 use esorun_core::load::{LoadError, Loader};
-use esorun_core::source::Span;
-use esorun_core::store::MeteredVec;
 
+use super::brackets::{Brackets, Open};
 use super::error::{Construct, SyntaxError};
-use super::lexer::{Num, Token};
+use super::lexer::{Num, Piece, Token};
 use super::names::Names;
 use super::program::{Definition, Program, Tuple};
 use super::reader::Reader;
+use super::recorder::Recorder;
 use crate::edition::Edition;
-use crate::instruction::{Count, Index, Instruction};
+use crate::instruction::{Count, INCLUDE, Index, Instruction, Type};
 
-pub(super) fn parse(loader: &mut Loader<'_>, edition: Edition) -> Result<Program, LoadError> {
+pub(super) fn parse(
+    loader: &mut Loader<'_>,
+    edition: Edition,
+    recorder: &mut Recorder<'_>,
+) -> Result<Program, LoadError> {
     let mut parser = Parser {
         reader: Reader::new(loader)?,
+        recorder,
         program: Program::new(edition),
         names: Names::new(edition),
-        open: MeteredVec::new(),
-        open_macros: 0,
+        brackets: Brackets::default(),
+        lacks_include: false,
     };
-    while let Some(token) = parser.reader.next()? {
-        let span = parser.reader.span();
-        let instruction = parser.instruction(token.map_err(|mistake| mistake.at(span))?)?;
-        parser.program.instructions.push(instruction)?;
-        parser.program.positions.push(span.start)?;
-        if instruction == Instruction::Halt && parser.open.is_empty() {
-            break;
+    while let Some(piece) = parser.reader.next()? {
+        match piece {
+            Ok(Piece::Token(token)) => {
+                if parser.take(token)? == Some(Instruction::Halt) && parser.brackets.is_empty() {
+                    break;
+                }
+            }
+            Ok(Piece::Include) => parser.include()?,
+            Ok(Piece::Comment) => parser.mark(TokenKind::Comment),
+            Ok(Piece::Space) => {}
+            Err(error) => parser.reject(error)?,
         }
     }
     parser.finish()
 }
 
-struct Parser<'a, 'options> {
+struct Parser<'a, 'options, 'findings> {
     reader: Reader<'a, 'options>,
+    recorder: &'a mut Recorder<'findings>,
     program: Program,
     names: Names,
-    /// What is not yet closed, the innermost last.
-    open: MeteredVec<Open>,
-    open_macros: usize,
+    brackets: Brackets,
+    /// Whether an include failed. It may have defined any name, or chosen the edition.
+    lacks_include: bool,
 }
 
-#[derive(Clone, Copy)]
-struct Open {
-    construct: Construct,
-    span: Span,
-    /// A loop's first instruction, or the place of a tuple or definition in its table.
-    index: Index,
-}
-
-impl Parser<'_, '_> {
+impl Parser<'_, '_, '_> {
+    /// Adds the instruction that `token` stands for, unless it is in error.
     #[inline]
-    fn instruction(&mut self, token: Token) -> Result<Instruction, LoadError> {
-        let has_stack = self.program.edition.has_stack();
-        if !has_stack && let Some(feature) = token.stack_feature() {
-            return Err(SyntaxError::OnlyInStack(feature).at(self.reader.span()));
+    fn take(&mut self, token: Token) -> Result<Option<Instruction>, LoadError> {
+        if !self.program.edition.has_stack()
+            && !self.lacks_include
+            && let Some(feature) = token.stack_feature()
+        {
+            self.reject(SyntaxError::OnlyInStack(feature))?;
         }
-        Ok(match token {
+        let instruction = self.instruction(token)?;
+        if let Some(instruction) = instruction {
+            self.program.instructions.push(instruction)?;
+            self.program.positions.push(self.reader.span().start)?;
+        }
+        Ok(instruction)
+    }
+
+    #[inline]
+    fn instruction(&mut self, token: Token) -> Result<Option<Instruction>, LoadError> {
+        let has_stack = self.program.edition.has_stack();
+        Ok(Some(match token {
             Token::Plus(num) => Instruction::Add(self.count(num)?),
             Token::Minus(num) => Instruction::Subtract(self.count(num)?),
             Token::Right(num) => Instruction::Right(self.count(num)?),
             Token::Left(num) => Instruction::Left(self.count(num)?),
-            Token::Comma(io_type) => Instruction::Read(io_type),
+            Token::Comma(io_type) => {
+                self.program.reads_bytes |= io_type == Type::Char;
+                Instruction::Read(io_type)
+            }
             Token::Dot(io_type) => Instruction::Write(io_type),
             Token::OpenBrace(num) if has_stack => Instruction::OpenRegion(self.count(num)?),
             Token::CloseBrace(num) if has_stack => Instruction::CloseRegion(self.count(num)?),
             Token::OpenBrace(_) => self.open_loop(Construct::BraceLoop)?,
-            Token::CloseBrace(_) => self.close_loop(Construct::BraceLoop)?,
+            Token::CloseBrace(_) => return self.close_loop(Construct::BraceLoop),
             Token::OpenSquare => self.open_loop(Construct::SquareLoop)?,
-            Token::CloseSquare => self.close_loop(Construct::SquareLoop)?,
+            Token::CloseSquare => return self.close_loop(Construct::SquareLoop),
             Token::OpenRound => self.open_tuple()?,
-            Token::CloseRound(num) => self.close_tuple(num)?,
+            Token::CloseRound(num) => return self.close_tuple(num),
             Token::String => {
                 let text = self.reader.text().trim_matches('"');
                 Instruction::String { literal: self.program.literals.add(text.as_bytes())? }
             }
-            Token::Name => Instruction::Call {
-                name: self.names.index(self.reader.text(), self.reader.span())?,
-            },
+            Token::Name => Instruction::Call { name: self.names.index(self.reader.text())? },
             Token::Define => self.open_macro()?,
-            Token::Semicolon if self.open_macros > 0 => self.close_macro()?,
+            Token::Semicolon if self.brackets.expects_closer(Construct::Macro) => {
+                return self.close_macro();
+            }
             Token::Semicolon => Instruction::Halt,
-        })
+        }))
     }
 
     #[inline]
@@ -104,10 +124,10 @@ impl Parser<'_, '_> {
         Ok(Instruction::LoopStart { end: self.here() })
     }
 
-    fn close_loop(&mut self, construct: Construct) -> Result<Instruction, LoadError> {
-        let start = self.close(construct)?;
+    fn close_loop(&mut self, construct: Construct) -> Result<Option<Instruction>, LoadError> {
+        let Some(start) = self.close(construct)? else { return Ok(None) };
         self.program.instructions[start as usize] = Instruction::LoopStart { end: self.here() };
-        Ok(Instruction::LoopEnd { start })
+        Ok(Some(Instruction::LoopEnd { start }))
     }
 
     fn open_tuple(&mut self) -> Result<Instruction, Limit> {
@@ -118,53 +138,90 @@ impl Parser<'_, '_> {
         Ok(Instruction::TupleStart { tuple })
     }
 
-    fn close_tuple(&mut self, num: Num) -> Result<Instruction, LoadError> {
-        let tuple = self.close(Construct::Tuple)?;
+    fn close_tuple(&mut self, num: Num) -> Result<Option<Instruction>, LoadError> {
+        let Some(tuple) = self.close(Construct::Tuple)? else { return Ok(None) };
         let (end, count) = (self.here(), self.count(num)?);
         let entry = &mut self.program.tuples[tuple as usize];
         (entry.end, entry.count) = (end, count);
-        Ok(Instruction::TupleEnd { tuple })
+        Ok(Some(Instruction::TupleEnd { tuple }))
     }
 
     fn open_macro(&mut self) -> Result<Instruction, Limit> {
         let (definition, start) = (self.program.definitions.len() as Index, self.here());
-        let name = self.names.index(&self.reader.text()[1..], self.reader.span())?;
+        let name = self.names.index(&self.reader.text()[1..])?;
         self.names.define(name, start);
         self.program.definitions.push(Definition { name, start, end: start })?;
         self.open(Construct::Macro, definition)?;
-        self.open_macros += 1;
         Ok(Instruction::Define { definition })
     }
 
-    fn close_macro(&mut self) -> Result<Instruction, LoadError> {
-        let definition = self.close(Construct::Macro)?;
+    fn close_macro(&mut self) -> Result<Option<Instruction>, LoadError> {
+        let Some(definition) = self.close(Construct::Macro)? else { return Ok(None) };
         self.program.definitions[definition as usize].end = self.here();
-        self.open_macros -= 1;
-        Ok(Instruction::Return)
+        Ok(Some(Instruction::Return))
     }
 
     fn open(&mut self, construct: Construct, index: Index) -> Result<(), Limit> {
-        self.open.push(Open { construct, span: self.reader.span(), index })
+        self.brackets.open(Open { construct, span: self.reader.span(), index })
     }
 
-    /// Closes the innermost construct, which must be a `closing`, and gives its index.
-    fn close(&mut self, closing: Construct) -> Result<Index, LoadError> {
-        let mistake = match self.open.pop() {
-            Some(open) if open.construct == closing => return Ok(open.index),
-            Some(open) => {
-                SyntaxError::Crossed { closing, open: open.construct, opened_at: open.span }
+    fn close(&mut self, construct: Construct) -> Result<Option<Index>, LoadError> {
+        let (index, error) = self.brackets.close(construct);
+        error.map_or(Ok(()), |error| self.reject(error))?;
+        Ok(index)
+    }
+
+    fn include(&mut self) -> Result<(), LoadError> {
+        let token = analysis::Token::new(TokenKind::Include, self.reader.span());
+        self.recorder.token(token.meaning(&INCLUDE));
+        self.reader.include().or_else(|error| {
+            self.lacks_include = true;
+            self.recorder.error(error)
+        })
+    }
+
+    fn mark(&mut self, kind: TokenKind) {
+        self.recorder.token(analysis::Token::new(kind, self.reader.span()));
+    }
+
+    /// Records an error in the last piece, and prepares to go on after it.
+    #[cold]
+    fn reject(&mut self, error: SyntaxError) -> Result<(), LoadError> {
+        let span = self.reader.span();
+        let mut diagnostic = error.at(span);
+        match error {
+            SyntaxError::NamelessMacro => self.brackets.excuse_closer(Construct::Macro),
+            SyntaxError::UnclosedString => {
+                self.reader.extend_to_line_end();
+                self.mark(TokenKind::Data);
             }
-            None => SyntaxError::Unopened(closing),
-        };
-        Err(mistake.at(self.reader.span()))
+            SyntaxError::StrayCount | SyntaxError::StrayStackTop => {
+                let before = self.reader.text_before();
+                let code = before.trim_end_matches([' ', '\t']);
+                if let Some(&last) = self.program.positions.last()
+                    && code.ends_with(['+', '-', '>', '<', ')'])
+                    && span.start.since(last) == before.len() - code.len() + 1
+                {
+                    let gap = last.plus(1).span(before.len() - code.len());
+                    diagnostic = diagnostic.fix("remove the space", gap, "");
+                }
+            }
+            _ => {}
+        }
+        self.recorder.error(LoadError::rejected(diagnostic))
     }
 
     fn finish(mut self) -> Result<Program, LoadError> {
-        if let Some(open) = self.open.last() {
-            return Err(SyntaxError::Unclosed(open.construct).at(open.span));
+        while let Some(open) = self.brackets.pop() {
+            let unclosed = SyntaxError::Unclosed(open.construct).at(open.span);
+            self.recorder.error(LoadError::rejected(unclosed))?;
         }
-        self.program.meanings = self.names.meanings()?;
-        self.program.files = self.reader.into_files();
+        (self.program.files, self.program.unread) = self.reader.finish()?;
+        match self.names.meanings()? {
+            Some(meanings) => self.program.meanings = meanings,
+            None if self.lacks_include => {}
+            None => self.names.reject_unknown(&self.program, self.recorder)?,
+        }
         Ok(self.program)
     }
 }

@@ -39,6 +39,10 @@ pub(crate) struct Program {
     pub(crate) literals: Strings,
     /// Every file, in the order of their positions.
     pub(crate) files: MeteredVec<Code>,
+    /// Where reading stopped in each file that was then open, the innermost first.
+    pub(crate) unread: MeteredVec<Position>,
+    /// Whether it has a `,` that reads a byte.
+    pub(crate) reads_bytes: bool,
 }
 
 impl Program {
@@ -53,17 +57,22 @@ impl Program {
             meanings: MeteredVec::new(),
             literals: Strings::new(),
             files: MeteredVec::new(),
+            unread: MeteredVec::new(),
+            reads_bytes: false,
         }
     }
 
     /// The instruction `index` as it is written, or nothing if there is none.
     pub(crate) fn text(&self, index: usize) -> &str {
-        let text = self.positions.get(index).and_then(|&position| {
-            let earlier = self.files.partition_point(|file| file.position(0) <= position);
-            let file = self.files[..earlier].last()?;
-            file.text().get(position.since(file.position(0))..)
-        });
-        first_token(text.unwrap_or_default())
+        self.positions.get(index).map_or("", |&position| first_token(self.text_from(position)))
+    }
+
+    /// The rest of the file that holds `position`.
+    pub(crate) fn text_from(&self, position: Position) -> &str {
+        let earlier = self.files.partition_point(|file| file.position(0) <= position);
+        let file = self.files[..earlier].last();
+        file.and_then(|file| file.text().get(position.since(file.position(0))..))
+            .unwrap_or_default()
     }
 
     /// Where the instruction `index` is written.

@@ -1,15 +1,16 @@
-//! The tokens of a program, with those of each included file in its place.
+//! The pieces of a program, with those of each included file in its place.
 
-use std::mem;
 use std::ops::Range;
+use std::{iter, mem};
 
+use esorun_core::Limit;
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::meter::work;
-use esorun_core::source::{Code, Span};
+use esorun_core::source::{Code, Position, Span};
 use esorun_core::store::MeteredVec;
 
 use super::error::SyntaxError;
-use super::lexer::{Piece, Token, lex};
+use super::lexer::{Piece, lex};
 
 /// The work of reading a token, beyond that of its bytes.
 const TOKEN_WORK: usize = 16;
@@ -22,10 +23,10 @@ pub(super) struct Reader<'a, 'options> {
     files: MeteredVec<Code>,
 }
 
-/// A file, and the token of it that was read last.
+/// A file, and the piece of it that was read last.
 struct OpenFile {
     code: Code,
-    token: Range<usize>,
+    piece: Range<usize>,
 }
 
 impl<'a, 'options> Reader<'a, 'options> {
@@ -34,59 +35,67 @@ impl<'a, 'options> Reader<'a, 'options> {
         Ok(Self {
             loader,
             files: MeteredVec::collect([code.clone()])?,
-            current: OpenFile { code, token: 0..0 },
+            current: OpenFile { code, piece: 0..0 },
             including: MeteredVec::new(),
         })
     }
 
-    /// The next token. Reading can go on after a mistake.
+    /// The next piece. Reading can go on after an error.
     #[inline]
-    pub(super) fn next(&mut self) -> Result<Option<Result<Token, SyntaxError>>, LoadError> {
+    pub(super) fn next(&mut self) -> Result<Option<Result<Piece, SyntaxError>>, Limit> {
         loop {
-            let start = self.current.token.end;
-            let Some((piece, size)) = lex(&self.current.code.text()[start..]) else {
-                let Some(including) = self.including.pop() else { return Ok(None) };
-                self.current = including;
-                continue;
-            };
-            work::check(TOKEN_WORK + size)?;
-            self.current.token = start..start + size;
-            match piece {
-                Ok(Piece::Token(token)) => return Ok(Some(Ok(token))),
-                Ok(Piece::Include) => self.include()?,
-                Ok(Piece::Blank) => {}
-                Err(mistake) => return Ok(Some(Err(mistake))),
+            let start = self.current.piece.end;
+            if let Some((piece, size)) = lex(&self.current.code.text()[start..]) {
+                work::check(TOKEN_WORK + size)?;
+                self.current.piece = start..start + size;
+                return Ok(Some(piece));
             }
+            let Some(including) = self.including.pop() else { return Ok(None) };
+            self.current = including;
         }
     }
 
-    fn include(&mut self) -> Result<(), LoadError> {
+    /// Goes on in the file that the last piece, an include, names.
+    pub(super) fn include(&mut self) -> Result<(), LoadError> {
         let path = self.current.text()[1..].trim();
         let code = self.loader.include(path, self.span())?;
         self.files.push(code.clone())?;
-        let including = mem::replace(&mut self.current, OpenFile { code, token: 0..0 });
+        let including = mem::replace(&mut self.current, OpenFile { code, piece: 0..0 });
         Ok(self.including.push(including)?)
     }
 
-    /// The last token as it is written.
+    /// The last piece as it is written.
     pub(super) fn text(&self) -> &str {
         self.current.text()
     }
 
-    /// Where the last token is written.
+    /// Where the last piece is written.
     #[inline]
     pub(super) fn span(&self) -> Span {
-        self.current.code.span(self.current.token.clone())
+        self.current.code.span(self.current.piece.clone())
     }
 
-    /// Every file that was reached.
-    pub(super) fn into_files(self) -> MeteredVec<Code> {
-        self.files
+    /// The text of its file before the last piece.
+    pub(super) fn text_before(&self) -> &str {
+        &self.current.code.text()[..self.current.piece.start]
+    }
+
+    /// Makes the rest of the line a part of the last piece.
+    pub(super) fn extend_to_line_end(&mut self) {
+        let rest = &self.current.code.text()[self.current.piece.end..];
+        self.current.piece.end += rest.find('\n').unwrap_or(rest.len());
+    }
+
+    /// Every file that was reached, and where reading stopped in each that is still open.
+    pub(super) fn finish(self) -> Result<(MeteredVec<Code>, MeteredVec<Position>), Limit> {
+        let open = iter::once(&self.current).chain(self.including.iter().rev());
+        let unread = MeteredVec::collect(open.map(|file| file.code.position(file.piece.end)))?;
+        Ok((self.files, unread))
     }
 }
 
 impl OpenFile {
     fn text(&self) -> &str {
-        &self.code.text()[self.token.clone()]
+        &self.code.text()[self.piece.clone()]
     }
 }

@@ -1,11 +1,11 @@
-//! Looks through a program that is invalid as `tape` for signs that it was meant as `stack`.
+//! Looks through a program for what only the `stack` edition has. Any such is invalid as `tape`.
 
 use std::collections::BTreeSet;
 
 use esorun_core::load::{LoadError, Loader};
 
 use super::error::StackFeature;
-use super::lexer::Token;
+use super::lexer::{Piece, Token};
 use super::reader::Reader;
 use crate::instruction::Embedded;
 
@@ -23,13 +23,16 @@ fn survey(loader: &mut Loader<'_>) -> Result<Option<StackFeature>, LoadError> {
     let mut reader = Reader::new(loader)?;
     let (mut called, mut defined) = (BTreeSet::new(), BTreeSet::new());
     let (mut open_macros, mut open_brackets) = (0_usize, 0_usize);
-    loop {
-        let token = match reader.next() {
-            Ok(Some(Ok(token))) => token,
-            Ok(Some(Err(_))) => continue,
-            // Every edition rejects a bad include, so nothing after one can matter.
-            Ok(None) | Err(LoadError::Rejected(_)) => break,
-            Err(limit) => return Err(limit),
+    while let Some(piece) = reader.next()? {
+        let token = match piece {
+            Ok(Piece::Token(token)) => token,
+            Ok(Piece::Include) => match reader.include() {
+                Ok(()) => continue,
+                // Every edition rejects a bad include, so nothing after one can matter.
+                Err(LoadError::Rejected(_)) => break,
+                Err(limit) => return Err(limit),
+            },
+            _ => continue,
         };
         if let Some(feature) = token.stack_feature() {
             return Ok(Some(feature));

@@ -1,16 +1,16 @@
 //! Tapium, tested through its public interface.
 
+mod analysis;
+mod brainfuck;
 mod editions;
 mod engine;
-mod includes;
 mod instructions;
-mod io;
 mod limits;
-mod macros;
+mod lints;
+mod manual;
 mod pictures;
 mod programs;
 mod properties;
-mod stack;
 mod syntax;
 
 use esorun_testkit::Case;

@@ -1,8 +1,13 @@
 //! The machine's state, for people.
 
+#[allow(dead_code)]
+mod frames;
+
 use esorun_core::escape;
 use esorun_core::machine::Field;
 use esorun_core::view::{Cell, Line, Strip, Tone, View, Window};
+#[allow(unused_imports)]
+pub(crate) use frames::Frames;
 
 use crate::parse::Program;
 use crate::state::{State, Tape};

@@ -1,3 +1,8 @@
+mod includes;
+mod io;
+mod macros;
+mod stack;
+
 use crate::program;
 
 const MAX: i64 = i64::MAX;

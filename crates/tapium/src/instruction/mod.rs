@@ -1,9 +1,10 @@
 //! The instruction set, and the embedded functions: names that need no definition.
 
+mod table;
+
 use esorun_core::Limit;
 use esorun_core::store::MeteredVec;
-
-use crate::edition::Edition;
+pub(crate) use table::{INCLUDE, rows};
 
 /// An index into one of a program's tables, which the source limit keeps small.
 pub(crate) type Index = u32;
@@ -124,43 +125,6 @@ pub(crate) enum Operator {
     LessEq,
     Eq,
     Ineq,
-}
-
-const IN_EVERY_EDITION: &[(&str, Embedded)] = &[
-    ("rand", Embedded::Rand),
-    ("add", Embedded::Operator(Operator::Add)),
-    ("sub", Embedded::Operator(Operator::Sub)),
-    ("mul", Embedded::Operator(Operator::Mul)),
-    ("div", Embedded::Operator(Operator::Div)),
-];
-
-const ONLY_IN_STACK: &[(&str, Embedded)] = &[
-    ("push", Embedded::Push),
-    ("pop", Embedded::Pop),
-    ("peek", Embedded::Peek),
-    ("greater", Embedded::Operator(Operator::Greater)),
-    ("less", Embedded::Operator(Operator::Less)),
-    ("greater_eq", Embedded::Operator(Operator::GreaterEq)),
-    ("less_eq", Embedded::Operator(Operator::LessEq)),
-    ("eq", Embedded::Operator(Operator::Eq)),
-    ("ineq", Embedded::Operator(Operator::Ineq)),
-];
-
-impl Embedded {
-    /// The functions of `edition`, with their names.
-    pub(crate) fn all(edition: Edition) -> impl Iterator<Item = (&'static str, Self)> {
-        let later = if edition.has_stack() { ONLY_IN_STACK } else { &[] };
-        IN_EVERY_EDITION.iter().chain(later).copied()
-    }
-
-    pub(crate) fn named(name: &str, edition: Edition) -> Option<Self> {
-        Self::all(edition).find_map(|(known, function)| (known == name).then_some(function))
-    }
-
-    /// `name`, if it is a function that only the `stack` edition has.
-    pub(crate) fn only_in_stack(name: &str) -> Option<&'static str> {
-        ONLY_IN_STACK.iter().map(|&(known, _)| known).find(|&known| known == name)
-    }
 }
 
 impl Operator {

@@ -1,0 +1,103 @@
+//! A `tape` program that one instruction has turned into a `stack` program.
+
+use esorun_core::Limit;
+use esorun_core::analysis::Findings;
+use esorun_core::diagnostic::Diagnostic;
+use esorun_core::lint::Lint;
+use esorun_core::store::MeteredVec;
+
+use crate::instruction::{Embedded, Instruction, Meaning};
+use crate::parse::{Parsed, Program};
+
+pub(super) const WRONG_EDITION: Lint = Lint::new(
+    "wrong-edition",
+    "Braces are written as a loop, but the program runs as `stack`, where they are a region.",
+    "One `[`, `$` or `push` makes the whole program a `stack` program. There `{ ... }` runs once, \
+     on a tape of its own. Write every loop with the same brackets. If a region is meant, give it \
+     a count, as in `{1 ... }1`.",
+)
+.example("+3 { .# - } [-]", "+3 { .# - } {-}");
+
+/// What is seen of the code after a `{`, leaving out regions within it.
+#[derive(Clone, Copy, Default)]
+struct Body {
+    start: usize,
+    /// The pointer, if each loop leaves it where it was.
+    offset: i64,
+    open_loops: usize,
+    moves: bool,
+    leaves_tape: bool,
+    changes_cells: bool,
+    counts_down: bool,
+    pushes: bool,
+    reads_stack: bool,
+    calls_macro: bool,
+}
+
+pub(super) fn check(parsed: &Parsed, findings: &mut Findings) -> Result<(), Limit> {
+    let Parsed { program, stack_feature: Some(feature), .. } = parsed else { return Ok(()) };
+    let mut open = MeteredVec::new();
+    for (index, &instruction) in program.instructions.iter().enumerate() {
+        match instruction {
+            Instruction::OpenRegion(_) => open.push(Body { start: index, ..Body::default() })?,
+            Instruction::CloseRegion(_) => {
+                let Some(body) = open.pop().filter(Body::is_like_a_loop) else { continue };
+                if (program.text(body.start), program.text(index)) == ("{", "}") {
+                    findings.report(
+                        Diagnostic::lint(&WRONG_EDITION, "these braces do not loop")
+                            .at(program.span(body.start), "this opens a region, which runs once")
+                            .note(format!("the program runs as `stack`, because it uses {feature}"))
+                            .help("write this loop as `[ ... ]`, or use only what `tape` has"),
+                    );
+                }
+            }
+            _ => open.last_mut().into_iter().for_each(|body| body.take(program, instruction)),
+        }
+    }
+    Ok(())
+}
+
+impl Body {
+    fn take(&mut self, program: &Program, instruction: Instruction) {
+        match instruction {
+            Instruction::Right(count) => self.shift(program.counts.get(count)),
+            Instruction::Left(count) => self.shift(program.counts.get(count).map(|by| -by)),
+            Instruction::Add(count) | Instruction::Subtract(count) => {
+                let amount = program.counts.get(count);
+                self.changes_cells = true;
+                self.reads_stack |= amount.is_none();
+                self.counts_down |= matches!(instruction, Instruction::Subtract(_))
+                    && (amount, self.offset, self.open_loops) == (Some(1), 0, 0);
+            }
+            Instruction::LoopStart { .. } => self.open_loops += 1,
+            Instruction::LoopEnd { .. } => self.open_loops = self.open_loops.saturating_sub(1),
+            Instruction::TupleStart { tuple } => {
+                self.reads_stack |=
+                    program.counts.get(program.tuples[tuple as usize].count).is_none();
+            }
+            Instruction::Call { name } => match program.meanings[name as usize] {
+                Meaning::Embedded(Embedded::Push) => self.pushes = true,
+                Meaning::Embedded(Embedded::Rand) => self.changes_cells = true,
+                Meaning::Embedded(_) => self.reads_stack = true,
+                Meaning::Macro { .. } => self.calls_macro = true,
+            },
+            Instruction::Read(_) | Instruction::String { .. } => self.changes_cells = true,
+            _ => {}
+        }
+    }
+
+    fn shift(&mut self, distance: Option<i64>) {
+        self.moves = true;
+        self.reads_stack |= distance.is_none();
+        self.offset = self.offset.saturating_add(distance.unwrap_or(0));
+        self.leaves_tape |= self.offset < 0 && self.open_loops == 0 && !self.calls_macro;
+    }
+
+    /// Whether it makes sense as a loop, and none as a region.
+    fn is_like_a_loop(&self) -> bool {
+        let has_use_for_stack = self.pushes && (self.reads_stack || self.calls_macro);
+        let has_use_for_tape = self.calls_macro || self.moves && self.changes_cells;
+        !has_use_for_stack
+            && (!has_use_for_tape || self.leaves_tape || self.counts_down && self.offset == 0)
+    }
+}
