@@ -88,3 +88,18 @@ pub fn width(text: &str) -> usize {
 fn char_width(c: char) -> usize {
     c.width().unwrap_or(0)
 }
+
+/// One escaped line, such that no CI runner takes it for a command. GitHub's obeys a line that
+/// begins with `::`, and `##[` anywhere; others obey `##vso[` and `##teamcity[`.
+pub fn ci_commands(line: &str) -> Cow<'_, str> {
+    let mut line = Cow::Borrowed(line);
+    if line.trim_start().starts_with("::") {
+        line = line.replacen(':', "\\u{3a}", 1).into();
+    }
+    for prefix in ["##[", "##vso[", "##teamcity["] {
+        if line.contains(prefix) {
+            line = line.replace(prefix, &prefix.replace('[', "\\u{5b}")).into();
+        }
+    }
+    line
+}

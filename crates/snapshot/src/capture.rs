@@ -24,6 +24,7 @@ impl Capture {
 impl Write for Capture {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let kept = bytes.len().min(self.cap - self.bytes.len());
+        self.bytes.try_reserve(kept)?;
         self.bytes.extend_from_slice(&bytes[..kept]);
         self.has_overflowed |= kept < bytes.len();
         if self.has_overflowed { Err(ErrorKind::FileTooLarge.into()) } else { Ok(kept) }

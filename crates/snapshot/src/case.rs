@@ -4,11 +4,15 @@ use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
+use std::iter;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use esorun_core::source::SourceError;
 use esorun_core::{Source, escape, hint};
 use thiserror::Error;
+
+use crate::runner::Job;
 
 /// The kinds of file that lie beside a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,41 +82,39 @@ impl Case {
         self.program.parent().unwrap_or(Path::new(""))
     }
 
-    /// All the options of its run, as from its folder.
-    pub(crate) fn options(&self) -> Result<Vec<String>, FileError> {
-        let mut options = vec!["--seed".to_owned(), "0".to_owned()];
-        if self.parts.contains(&Part::In) {
-            options.push(format!("--input={}", file_name(&self.file(Part::In)).display()));
-        }
-        if let Some(path) = &self.args {
-            options.extend(read_args(path)?);
-        }
-        Ok(options)
+    /// Whether nothing lies beside its program.
+    pub(crate) fn has_no_files(&self) -> bool {
+        self.parts.is_empty() && self.args.is_none()
     }
 
-    /// A shell command that does what the case does with `options`.
-    pub(crate) fn command(&self, options: &[String]) -> String {
-        let quote = |word: &str| {
-            let word = escape::text(word);
-            let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_./=".contains(c);
-            if !word.is_empty() && word.chars().all(is_plain) {
-                return word.into_owned();
-            }
-            // Only a NUL cannot be quoted, and that is escaped by now.
-            shlex::try_quote(&word).unwrap_or_default().into_owned()
-        };
-        // A path that begins with a hyphen would be taken for an option.
-        let path = |path: &Path| match path.to_string_lossy() {
-            path if path.starts_with('-') => quote(&format!("./{path}")),
-            path => quote(&path),
-        };
-        let options: Vec<String> = options.iter().map(|word| quote(word)).collect();
-        let program = path(Path::new(&file_name(&self.program)));
-        let no_input = if self.parts.contains(&Part::In) { "" } else { " </dev/null" };
-        let run = format!("esorun run {} {program}{no_input}", options.join(" "));
-        match self.folder() {
-            folder if folder.as_os_str().is_empty() => run,
-            folder => format!("(cd {} && {run})", path(folder)),
+    pub(crate) fn invocation(&self) -> Result<Invocation<'_>, FileError> {
+        let input = self.parts.contains(&Part::In).then(|| file_name(&self.file(Part::In)));
+        let mut args = vec!["--seed".to_owned(), "0".to_owned()];
+        args.extend(input.as_ref().and_then(|name| Some(format!("--input={}", name.to_str()?))));
+        if let Some(path) = &self.args {
+            args.extend(read_args(path)?);
+        }
+        Ok(Invocation { folder: self.folder(), program: file_name(&self.program), input, args })
+    }
+}
+
+/// How a case runs, as from its folder.
+pub(crate) struct Invocation<'a> {
+    folder: &'a Path,
+    program: OsString,
+    input: Option<OsString>,
+    args: Vec<String>,
+}
+
+impl Invocation<'_> {
+    pub(crate) fn job(&self, timeout: Duration, parallel: usize) -> Job<'_> {
+        Job {
+            folder: self.folder,
+            program: Path::new(&self.program),
+            args: &self.args,
+            input: self.input.as_deref().map(Path::new),
+            timeout,
+            parallel,
         }
     }
 }
@@ -123,7 +125,7 @@ pub(crate) fn file_name(path: &Path) -> OsString {
 
 /// A path as reports show it.
 pub(crate) fn shown(path: &Path) -> String {
-    escape::bytes(path.as_os_str().as_encoded_bytes())
+    escape::ci_commands(&escape::bytes(path.as_os_str().as_encoded_bytes())).into_owned()
 }
 
 /// Opens a regular file. Anything else could keep the whole suite waiting.
@@ -139,4 +141,10 @@ pub(crate) fn open(path: &Path) -> Result<File, FileError> {
 pub(crate) fn read_args(path: &Path) -> Result<Vec<String>, FileError> {
     let source = Source::read(path, open(path)?, None)?;
     shlex::split(source.text()).ok_or_else(|| FileError::Unsplittable(path.into()))
+}
+
+/// `path` with one extension after another taken off.
+pub(crate) fn stems(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let shorter = |path: &PathBuf| path.extension().map(|_| path.with_extension(""));
+    iter::successors(shorter(&path.to_owned()), shorter)
 }

@@ -1,144 +1,135 @@
 //! Runs one case, and compares or blesses its result.
 
-use std::path::Path;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::RwLock;
 use std::time::Instant;
 
 use esorun_core::size::Size;
 
 use crate::capture::Capture;
-use crate::case::{self, Case, FileError, Part};
-use crate::snapshot::{self, QUIET_SUCCESS};
-use crate::verdict::{Problem, Verdict};
-use crate::{Job, Mode, RunError, Runner, Settings, diff};
+use crate::case::{self, Case, Invocation, Part};
+use crate::command::command;
+use crate::difference::{Difference, Streams, differences};
+use crate::verdict::{Problem, Verdict, safe};
+use crate::{Job, Mode, Observations, RunError, Runner, Settings, snapshot};
 
 const ENDLESS_HELP: &str = "give an endless program `--max-steps` in its `.args` file";
 
-pub(crate) fn judge(case: &Case, runner: &dyn Runner, settings: &Settings) -> Verdict {
-    let started = Instant::now();
-    let options = case.options().map_err(Problem::from);
-    let command = options.as_ref().ok().map(|options| case.command(options));
-    let mut changes = Vec::new();
-    let judged = options.and_then(|options| {
-        let differences = differences(case, run(case, &options, runner, settings)?)?;
-        if settings.mode == Mode::Compare {
-            return Ok(differences.iter().map(|difference| difference.problem(case)).collect());
-        }
-        for difference in differences {
-            changes.push(difference.bless(case)?);
-        }
-        Ok(Vec::new())
-    });
-    let problems = judged.unwrap_or_else(|problem| vec![problem]);
-    Verdict {
-        name: case.name(),
-        program: case::shown(&case.program),
-        time: started.elapsed(),
-        changes,
-        command: command.filter(|_| !problems.is_empty()),
-        problems,
-    }
+pub(crate) struct Judge<'a> {
+    runner: &'a dyn Runner,
+    settings: &'a Settings,
+    /// How many cases run at once.
+    parallel: usize,
+    /// Shared by the running cases, unless one needs all the memory.
+    memory: RwLock<()>,
 }
 
-/// What the `.out` and the `.err` file should hold.
-fn run(
-    case: &Case,
-    args: &[String],
-    runner: &dyn Runner,
-    settings: &Settings,
-) -> Result<[(Part, Vec<u8>); 2], Problem> {
-    case::open(&case.program)?;
-    let program = case::file_name(&case.program);
-    let job = Job {
-        folder: case.folder(),
-        program: Path::new(&program),
-        args,
-        timeout: settings.timeout,
-    };
-    let [mut stdout, mut stderr] = [settings.max_output; 2].map(Capture::new);
-    let exit = runner.run(&job, &mut stdout, &mut stderr);
-    if stdout.has_overflowed() || stderr.has_overflowed() {
-        let problem = Problem::new(format!("it wrote more than {}", Size(settings.max_output)));
-        return Err(problem.with_help(format!("raise `--max-output`, or {ENDLESS_HELP}")));
+/// One run of a case.
+struct Attempt {
+    exit: Result<u8, RunError>,
+    stdout: Capture,
+    stderr: Capture,
+    seen: Observations,
+}
+
+impl<'a> Judge<'a> {
+    pub(crate) fn new(runner: &'a dyn Runner, settings: &'a Settings, parallel: usize) -> Self {
+        Self { runner, settings, parallel, memory: RwLock::new(()) }
     }
-    let exit = exit.map_err(|error| match error {
-        RunError::TimedOut(_) => {
-            Problem::new(error).with_help(format!("raise `--timeout`, or {ENDLESS_HELP}"))
+
+    pub(crate) fn verdict(&self, case: &Case) -> Verdict {
+        let started = Instant::now();
+        let mut verdict = Verdict::new(case.name(), case::shown(&case.program));
+        if let Err(problem) = self.judge(case, &mut verdict) {
+            verdict.problems = vec![problem];
         }
-        RunError::Unusable(_) => Problem::new(error),
-    })?;
-    let ending = snapshot::ending(exit, &stderr.into_bytes());
-    Ok([(Part::Out, stdout.into_bytes()), (Part::Err, ending)])
-}
+        verdict.command.take_if(|_| verdict.problems.is_empty());
+        verdict.time = started.elapsed();
+        verdict
+    }
 
-/// A snapshot file that does not hold what it should.
-struct Difference {
-    part: Part,
-    stored: Option<Vec<u8>>,
-    actual: Vec<u8>,
-}
-
-fn differences(case: &Case, result: [(Part, Vec<u8>); 2]) -> Result<Vec<Difference>, FileError> {
-    let mut differences = Vec::new();
-    for (part, actual) in result {
-        let stored = snapshot::read(case, part, actual.len())?;
-        let difference = Difference { part, stored, actual };
-        if difference.expected() != Some(&difference.actual) {
-            differences.push(difference);
+    fn judge(&self, case: &Case, verdict: &mut Verdict) -> Result<(), Problem> {
+        let invocation = case.invocation()?;
+        let job = invocation.job(self.settings.timeout, self.parallel);
+        verdict.command = Some(command(&job));
+        case::open(&case.program)?;
+        let (result, seen) = self.result(self.run(&invocation))?;
+        let differences = differences(case, result)?;
+        let args_help = seen.missing_args.as_ref().map(|args| {
+            let file = case.args.clone().unwrap_or(case.program.with_added_extension("args"));
+            safe(format!("a case runs in its program's folder: put `{args}` in `{}`", case::shown(&file)))
+        });
+        let is_blessing = self.settings.mode == Mode::Bless;
+        if seen.lacked_input && (is_blessing || self.settings.warns_of_missing_input) {
+            let (name, file) = (&verdict.name, case::shown(&case.file(Part::In)));
+            verdict.warnings.push(format!(
+                "`{name}` read input, and has no `{file}`; if it should get none, make that file empty"
+            ));
         }
-    }
-    Ok(differences)
-}
-
-impl Difference {
-    fn expected(&self) -> Option<&[u8]> {
-        self.stored.as_deref().or((self.part == Part::Err).then_some(QUIET_SUCCESS))
-    }
-
-    fn problem(&self, case: &Case) -> Problem {
-        let path = case::shown(&case.file(self.part));
-        let expected = self.expected().unwrap_or_default();
-        let problem = if self.expected().is_none() {
-            Problem::new(format!("there is no snapshot `{path}`"))
-                .with_help("if the result is right, record it with `--bless`")
-        } else if diff::is_only_in_line_ends(expected, &self.actual) {
-            Problem::new(format!("only the line ends differ from `{path}`")).with_help(
-                "Git may have changed them on checkout; to prevent that, put the lines \
-                 `*.out -text`, `*.err -text` and `*.in -text` in `.gitattributes`",
-            )
-        } else if self.part == Part::Out {
-            Problem::new("the output differs from its snapshot")
-        } else {
-            Problem::new(match [expected, &self.actual].map(snapshot::exit_code) {
-                [None, _] => format!("`{path}` does not begin with a line such as `exit 1`"),
-                [Some(wanted), Some(code)] if wanted != code => {
-                    format!("the exit code is {code}, not {wanted}")
-                }
-                _ => "the standard error differs from its snapshot".to_owned(),
-            })
-        };
-        let absent = if self.stored.is_none() { " (absent)" } else { "" };
-        Problem { diff: diff::unified(&(path + absent), expected, &self.actual), ..problem }
-    }
-
-    /// Makes the file right, and says what that took.
-    fn bless(&self, case: &Case) -> Result<String, FileError> {
-        let path = case.file(self.part);
-        let name = case::shown(Path::new(&case::file_name(&path)));
-        if self.part == Part::Err && self.actual == QUIET_SUCCESS {
-            snapshot::remove(&path)?;
-            return Ok(format!("removed {name}"));
+        if !is_blessing {
+            verdict.problems.extend(differences.iter().map(|difference| difference.problem(case)));
+            // The program's own message advises an option of `run`.
+            if let (Some(problem), Some(help)) = (verdict.problems.last_mut(), args_help) {
+                problem.help = Some(help);
+            }
+            return Ok(());
         }
-        snapshot::write(&path, &self.actual)?;
-        let verb = if self.stored.is_some() { "updated" } else { "created" };
-        Ok(match snapshot::exit_code(&self.actual).filter(|_| self.part == Part::Err) {
-            Some(code) => format!("{verb} {name} (exit {code})"),
-            None => format!("{verb} {name}"),
-        })
+        for difference in &differences {
+            verdict.changes.push(difference.bless(case)?);
+        }
+        match seen.rejection {
+            Some(cause) if differences.iter().any(Difference::is_in_exit_code) => {
+                let help = args_help.map(|help| format!("; {help}")).unwrap_or_default();
+                let name = &verdict.name;
+                verdict.warnings.push(safe(format!("`{name}` is recorded as rejected: {cause}{help}")));
+            }
+            None if !differences.is_empty() => {
+                let _shared = self.memory.read();
+                verdict.warnings.extend(self.runner.lints(&job).iter().map(safe));
+            }
+            _ => {}
+        }
+        Ok(())
     }
-}
 
-impl From<FileError> for Problem {
-    fn from(error: FileError) -> Self {
-        Self::new(error)
+    /// Runs a case with its share of the memory and, if that is too little, again on its own.
+    fn run(&self, invocation: &Invocation<'_>) -> Attempt {
+        let shared = self.memory.read();
+        let attempt = self.attempt(&invocation.job(self.settings.timeout, self.parallel));
+        if self.parallel == 1 || !matches!(attempt.exit, Err(RunError::OutOfMemory(_))) {
+            return attempt;
+        }
+        drop((attempt, shared));
+        let _alone = self.memory.write();
+        self.attempt(&invocation.job(self.settings.timeout, 1))
+    }
+
+    fn attempt(&self, job: &Job<'_>) -> Attempt {
+        let [mut stdout, mut stderr] = [self.settings.max_output; 2].map(Capture::new);
+        let mut seen = Observations::default();
+        let run = AssertUnwindSafe(|| self.runner.observe(job, &mut stdout, &mut stderr, &mut seen));
+        let exit = panic::catch_unwind(run)
+            .unwrap_or_else(|_| Err(RunError::Unusable("its interpreter crashed".to_owned())));
+        Attempt { exit, stdout, stderr, seen }
+    }
+
+    fn result(&self, attempt: Attempt) -> Result<(Streams, Observations), Problem> {
+        let Attempt { exit, stdout, stderr, seen } = attempt;
+        if stdout.has_overflowed() || stderr.has_overflowed() {
+            let size = Size(self.settings.max_output);
+            let problem = Problem::new(format!("it wrote more than {size}"));
+            return Err(problem.with_help(format!("raise `--max-output`, or {ENDLESS_HELP}")));
+        }
+        let exit = exit.map_err(|error| match error {
+            RunError::TimedOut(_) => {
+                Problem::new(error).with_help(format!("raise `--timeout`, or {ENDLESS_HELP}"))
+            }
+            RunError::OutOfMemory(_) => Problem::new(error).with_help(
+                "give esorun more memory, or a runaway program a lower `--max-memory` in its `.args` file",
+            ),
+            RunError::Unusable(_) => Problem::new(error),
+        })?;
+        let ending = snapshot::ending(exit, &stderr.into_bytes());
+        Ok(([(Part::Out, stdout.into_bytes()), (Part::Err, ending)], seen))
     }
 }

@@ -5,10 +5,17 @@
 
 mod capture;
 mod case;
+mod command;
 mod diff;
+mod difference;
 mod discover;
+mod error;
 mod judge;
+mod libraries;
+mod listing;
+mod near_miss;
 mod pool;
+mod replace;
 mod report;
 mod runner;
 mod settings;
@@ -16,7 +23,8 @@ mod snapshot;
 mod suite;
 mod verdict;
 
-pub use runner::{Job, RunError, Runner};
+pub use runner::{Job, Observations, RunError, Runner};
 pub use settings::{Format, Mode, Settings};
-pub use suite::{Error, Suite};
+pub use error::Error;
+pub use suite::Suite;
 pub use verdict::Summary;

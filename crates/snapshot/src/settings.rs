@@ -16,6 +16,8 @@ pub struct Settings {
     pub timeout: Duration,
     /// The most bytes that one case may write to each of its two streams.
     pub max_output: usize,
+    /// Whether to warn of a case that reads input and has none. Blessing always does.
+    pub warns_of_missing_input: bool,
 }
 
 impl Default for Settings {
@@ -26,6 +28,7 @@ impl Default for Settings {
             jobs: thread::available_parallelism().unwrap_or(NonZeroUsize::MIN),
             timeout: Duration::from_secs(10),
             max_output: 16 << 20,
+            warns_of_missing_input: false,
         }
     }
 }

@@ -1,10 +1,11 @@
 //! The stored form of a result: an `.out` file and perhaps an `.err` file.
 
 use std::fs;
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{ErrorKind, Read};
 use std::path::Path;
 
 use crate::case::{self, Case, FileError, Part};
+use crate::replace::replace;
 
 /// What an absent `.err` file stands for.
 pub(crate) const QUIET_SUCCESS: &[u8] = b"exit 0\n";
@@ -24,7 +25,8 @@ pub(crate) fn exit_code(ending: &[u8]) -> Option<u8> {
 /// show how it differs from a result of `size` bytes.
 pub(crate) fn read(case: &Case, part: Part, size: usize) -> Result<Option<Vec<u8>>, FileError> {
     const SHOWN_BEYOND: u64 = 1 << 24;
-    if !case.parts.contains(&part) {
+    // A link may lead to a snapshot that is not yet recorded.
+    if !case.parts.contains(&part) || case.file(part).try_exists().is_ok_and(|exists| !exists) {
         return Ok(None);
     }
     let (path, mut bytes) = (case.file(part), Vec::new());
@@ -37,24 +39,8 @@ pub(crate) fn read(case: &Case, part: Part, size: usize) -> Result<Option<Vec<u8
     Ok(Some(bytes))
 }
 
-/// Replaces `path` in one step, so that an interrupted run leaves the old file or the new.
 pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
-    let replace = || -> io::Result<()> {
-        let builder = &mut tempfile::Builder::new();
-        // A temporary file is private, but a snapshot should be as any new file is.
-        #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-        let folder = Path::new(".").join(path.parent().unwrap_or(Path::new("")));
-        // The error would name the temporary file, which means nothing to the user.
-        let mut file = builder.tempfile_in(folder).map_err(|error| error.kind())?;
-        file.as_file_mut().write_all(bytes)?;
-        if let Ok(old) = fs::metadata(path) {
-            file.as_file().set_permissions(old.permissions())?;
-        }
-        file.persist(path)?;
-        Ok(())
-    };
-    replace().map_err(|cause| FileError::Unwritable(path.into(), cause))
+    replace(path, bytes).map_err(|cause| FileError::Unwritable(path.into(), cause))
 }
 
 pub(crate) fn remove(path: &Path) -> Result<(), FileError> {

@@ -1,34 +1,19 @@
-use std::io::{self, Write};
-use std::path::PathBuf;
+use std::collections::HashSet;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use esorun_core::hint;
 use indicatif::{ProgressBar, ProgressStyle};
-use thiserror::Error;
 
 use crate::discover::{self, Found};
-use crate::{Runner, Settings, Summary, judge, pool, report};
+use crate::judge::Judge;
+use crate::verdict::Verdict;
+use crate::{Error, Job, Runner, Settings, Summary, pool, report};
 
 /// The cases that were found under some paths, in the order of their names.
 pub struct Suite<'a> {
     runner: &'a dyn Runner,
     found: Found,
-}
-
-/// Why a suite could not be found or run. A case that fails is no error.
-#[derive(Debug, Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// A path could not be searched.
-    #[error("cannot read `{}`: {}", path.display(), hint::io_error(cause))]
-    Unreadable {
-        /// The file or folder.
-        path: PathBuf,
-        /// What the system said.
-        cause: io::Error,
-    },
-    /// The report could not be written.
-    #[error("cannot write the report")]
-    Report(#[from] io::Error),
 }
 
 impl<'a> Suite<'a> {
@@ -40,6 +25,18 @@ impl<'a> Suite<'a> {
     /// Keeps the cases whose names contain `text`.
     pub fn filter(&mut self, text: &str) {
         self.found.cases.retain(|case| case.name().contains(text));
+    }
+
+    /// Leaves out the programs for which `is_unwanted` holds, such as the report being written.
+    pub fn leave_out(&mut self, is_unwanted: impl Fn(&Path) -> bool) {
+        self.found.cases.retain(|case| !is_unwanted(&case.program));
+    }
+
+    /// Calls `visit` with the job of each case whose `.args` file can be read.
+    pub fn for_each_job(&self, mut visit: impl FnMut(&Job<'_>)) {
+        for invocation in self.found.cases.iter().filter_map(|case| case.invocation().ok()) {
+            visit(&invocation.job(Duration::MAX, 1));
+        }
     }
 
     /// The number of cases.
@@ -55,18 +52,29 @@ impl<'a> Suite<'a> {
     /// Runs every case and writes the report to `out`. If standard error is a terminal, it shows
     /// a progress bar meanwhile.
     pub fn run(&self, settings: &Settings, out: &mut dyn Write) -> Result<Summary, Error> {
+        self.run_and_warn(settings, out).map(|(summary, _)| summary)
+    }
+
+    /// As [`Suite::run`], and gives the warnings about the cases, such as one that was blessed
+    /// although its program is rejected.
+    pub fn run_and_warn(
+        &self,
+        settings: &Settings,
+        out: &mut dyn Write,
+    ) -> Result<(Summary, Vec<String>), Error> {
+        let judge = Judge::new(self.runner, settings, settings.jobs.get().min(self.count()));
         let report = report::in_format(settings.format);
         out.write_all(report.opening(self.count()).as_bytes())?;
         let style = ProgressStyle::with_template("{bar:30} {pos}/{len} cases");
         let progress = ProgressBar::new(self.count() as u64)
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
         progress.tick();
-        let mut verdicts = Vec::new();
+        let mut verdicts: Vec<Verdict> = Vec::new();
         let judged = pool::in_order(
             &self.found.cases,
             settings.jobs,
             |case| {
-                let verdict = judge::judge(case, self.runner, settings);
+                let verdict = judge.verdict(case);
                 progress.inc(1);
                 verdict
             },
@@ -78,8 +86,12 @@ impl<'a> Suite<'a> {
         );
         progress.finish_and_clear();
         judged?;
-        out.write_all(report.closing(&verdicts, self.warnings())?.as_bytes())?;
+        // The cases of one program have the same lints.
+        let mut seen = HashSet::new();
+        let warnings = verdicts.iter().flat_map(|verdict| &verdict.warnings);
+        let warnings: Vec<String> = warnings.filter(|text| seen.insert(*text)).cloned().collect();
+        out.write_all(report.closing(&verdicts, &[self.warnings(), &warnings].concat())?.as_bytes())?;
         out.flush()?;
-        Ok(Summary::of(&verdicts))
+        Ok((Summary::of(&verdicts), warnings))
     }
 }

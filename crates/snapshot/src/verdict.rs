@@ -15,6 +15,13 @@ pub(crate) struct Verdict {
     pub(crate) problems: Vec<Problem>,
     /// A shell command that runs a failed case.
     pub(crate) command: Option<String>,
+    /// What looks like a mistake, though the case may pass.
+    pub(crate) warnings: Vec<String>,
+}
+
+/// `text` as every report may show it.
+pub(crate) fn safe(text: impl fmt::Display) -> String {
+    escape::ci_commands(&escape::text(&text.to_string())).into_owned()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,8 +40,7 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub(crate) fn new(message: impl fmt::Display) -> Self {
-        let message = escape::text(&message.to_string()).into_owned();
-        Self { message, diff: Vec::new(), help: None }
+        Self { message: safe(message), diff: Vec::new(), help: None }
     }
 
     pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
@@ -43,6 +49,11 @@ impl Problem {
 }
 
 impl Verdict {
+    pub(crate) fn new(name: String, program: String) -> Self {
+        let (changes, problems, warnings) = Default::default();
+        Self { name, program, time: Duration::ZERO, changes, problems, command: None, warnings }
+    }
+
     pub(crate) fn status(&self) -> Status {
         match (self.problems.is_empty(), self.changes.is_empty()) {
             (false, _) => Status::Failed,

@@ -4,6 +4,7 @@ mod line;
 
 use std::iter;
 
+use esorun_core::escape;
 use similar::{Algorithm, DiffOp, DiffTag};
 
 /// The unchanged lines that are shown around a change.
@@ -57,7 +58,7 @@ pub(crate) fn unified(name: &str, old: &[u8], new: &[u8]) -> Vec<String> {
         }
     }
     diff.extend(is_cut.then(|| "\\ Further lines are not shown".to_owned()));
-    diff
+    diff.iter().map(|line| escape::ci_commands(line).into_owned()).collect()
 }
 
 fn lines(bytes: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
