@@ -2,7 +2,8 @@
 //!
 //! A fenced block is named by its info string:
 //!
-//! - A language and any options of `run`: a program. An `input` block may follow, an `output`
+//! - A language: a program, with any options on a `#!` line, since a rendered page does not show
+//!   the info string. An `input` block may follow, an `output`
 //!   block must, and a `stderr` block may. Without the last, the program ends well and quietly.
 //! - `console`: each `$ ` line is a command, and the lines after it are all that it prints.
 
@@ -12,7 +13,7 @@ use std::path::{Path, PathBuf};
 use crate::support::{Folder, LANGUAGES, ROOT};
 
 /// Info strings of blocks that are not run. Any other is a slip that would let a block drift.
-const NOT_RUN: [&str; 7] = ["text", "sh", "rust", "toml", "yaml", "json", "gitattributes"];
+const NOT_RUN: [&str; 8] = ["text", "sh", "rust", "toml", "yaml", "json", "lua", "gitattributes"];
 
 struct Block {
     place: String,
@@ -64,7 +65,7 @@ fn programs_print_what_is_shown() {
     for page in pages() {
         let mut blocks = blocks(&page).into_iter().peekable();
         while let Some(block) = blocks.next() {
-            let Some((_, extension)) = LANGUAGES.iter().find(|(name, _)| *name == block.kind())
+            let Some((_, extension)) = LANGUAGES.iter().find(|(name, _)| *name == block.info)
             else {
                 if block.kind() != "console" && !NOT_RUN.contains(&block.kind()) {
                     faults.push(format!("{}: stray `{}` block", block.place, block.info));

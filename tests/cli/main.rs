@@ -16,6 +16,8 @@ mod shebang;
 mod streams;
 mod support;
 mod test_cases;
+mod test_memory;
+mod test_mistakes;
 mod test_reports;
 mod trace;
 mod usage;

@@ -132,6 +132,11 @@ impl Run {
         self.io.input.close();
     }
 
+    /// Whether [`Run::close_input`] was called, as [`Run::drive`] does once a read finds no more.
+    pub fn is_input_closed(&self) -> bool {
+        self.io.input.is_closed()
+    }
+
     /// How many of the bytes fed the program has not read.
     pub fn unread_input(&self) -> usize {
         self.io.input.unread()

@@ -1,19 +1,22 @@
 //! Runs a case of `esorun test` in this process, as `esorun run` would in its own.
 
+use std::fs;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Parser;
-use esorun_core::{Failure, FailureKind, Limit, Options};
-use esorun_snapshot::{Job, RunError, Runner};
+use esorun_core::report::Report;
+use esorun_core::{Failure, FailureKind, Includes, Limit, Options};
+use esorun_snapshot::{Job, Observations, RunError, Runner};
 
 use crate::args::RunOptions;
 use crate::exit::{self, Exit};
 use crate::host::{Destination, StreamHost};
 use crate::input::Input;
 use crate::languages::Languages;
+use crate::memory;
 use crate::origin::Origin;
-use crate::program::Program;
+use crate::program::{self, Program};
 use crate::render::Colors;
 use crate::reporter::Reporter;
 
@@ -41,49 +44,104 @@ impl Runner for CaseRunner {
         stdout: &mut dyn Write,
         stderr: &mut dyn Write,
     ) -> Result<u8, RunError> {
-        let args = CaseArgs::try_parse_from(job.args).map_err(|error| bad_args(&error))?.options;
-        let origin = Origin::File { base: job.folder, path: job.program };
-        let mut options = args.options(origin);
-        let timeout = *options.timeout.get_or_insert(job.timeout);
-        let mut reporter = Reporter::new(stderr, Colors::Off, args.report.trace);
-        let result = (self.execute(&args, origin, &options, stdout, &mut reporter))
+        self.observe(job, stdout, stderr, &mut Observations::default())
+    }
+
+    fn observe(
+        &self,
+        job: &Job<'_>,
+        stdout: &mut dyn Write,
+        stderr: &mut dyn Write,
+        seen: &mut Observations,
+    ) -> Result<u8, RunError> {
+        let case = self.open(job)?;
+        let mut reporter = Reporter::new(stderr, Colors::Off, case.args.report.trace);
+        let result = (case.execute(stdout, &mut reporter, seen))
             .map_err(|error| RunError::Unusable(exit::describe(&error)))?;
-        match result {
-            Ok(()) => Ok(Exit::Success as u8),
-            Err(failure) => match failure.kind {
-                FailureKind::Limit(Limit::Time) => Err(RunError::TimedOut(timeout)),
-                FailureKind::Usage => Err(RunError::Unusable(failure.to_string())),
-                kind => Ok(Exit::from(kind) as u8),
-            },
+        let Err(Failure { kind, report, .. }) = result else {
+            return Ok(Exit::Success as u8);
+        };
+        match kind {
+            FailureKind::Limit(Limit::Time) => {
+                return Err(RunError::TimedOut(case.options.timeout.unwrap_or(job.timeout)));
+            }
+            FailureKind::Limit(Limit::SystemMemory) => {
+                let lines = [&[report.to_string()], &report.notes[..]].concat();
+                return Err(RunError::OutOfMemory(lines.join("; ")));
+            }
+            FailureKind::Usage => return Err(RunError::Unusable(report.to_string())),
+            FailureKind::Rejected => {
+                seen.rejection = Some(report.to_string());
+                seen.missing_args = case.missing_args(&report);
+            }
+            _ => {}
         }
+        Ok(Exit::from(kind) as u8)
+    }
+
+    fn includes(&self, job: &Job<'_>) -> Vec<PathBuf> {
+        let Ok(Case { program: Ok(program), options, .. }) = self.open(job) else {
+            return Vec::new();
+        };
+        program::includes(&program.analyse(&options)).map(|path| job.folder.join(path)).collect()
+    }
+
+    fn lints(&self, job: &Job<'_>) -> Vec<String> {
+        let Ok(Case { program: Ok(program), options, .. }) = self.open(job) else {
+            return Vec::new();
+        };
+        let line = |mut report: Report| {
+            let at = report.location.as_mut()?;
+            at.file = job.folder.join(&at.file).display().to_string();
+            Some(format!("{report} [{}]", report.code?))
+        };
+        program.lints(&options).into_iter().filter_map(line).collect()
     }
 }
 
+/// A job with its options parsed and its program read.
+struct Case<'a> {
+    job: &'a Job<'a>,
+    args: RunOptions,
+    options: Options,
+    program: Result<Program, Failure>,
+}
+
 impl CaseRunner {
+    fn open<'a>(&self, job: &'a Job<'a>) -> Result<Case<'a>, RunError> {
+        let args = CaseArgs::try_parse_from(job.args).map_err(|error| bad_args(&error))?.options;
+        let origin = Origin::File { base: job.folder, path: job.program };
+        let mut options = args.options(origin);
+        options.timeout.get_or_insert(job.timeout);
+        options.system_memory = memory::share(job.parallel);
+        let program = Program::open(origin, &args.language, self.0);
+        Ok(Case { job, args, options, program })
+    }
+}
+
+impl Case<'_> {
     /// The inner result is the program's, and has been reported.
     fn execute(
         &self,
-        args: &RunOptions,
-        origin: Origin<'_>,
-        options: &Options,
         stdout: &mut dyn Write,
         reporter: &mut Reporter<'_>,
+        seen: &mut Observations,
     ) -> anyhow::Result<Result<(), Failure>> {
-        let program = Program::open(origin, &args.language, self.0);
-        let input = match args.input.file() {
-            Some(path) => Input::open_regular(origin.base(), path)?,
+        let Self { job, args, options, program } = self;
+        let file = args.input.file().or(job.input.filter(|name| name.to_str().is_none()));
+        let input = match file {
+            Some(path) => Input::open_regular(job.folder, path)?,
             None => Input::empty(),
         };
-        let lints = program
-            .as_ref()
-            .ok()
-            .filter(|_| args.report.shows_lints(false))
-            .map(|program| program.lints(options));
-        let result = match program.and_then(|program| program.load(options)) {
+        let linted = program.as_ref().ok().filter(|_| args.report.shows_lints(false));
+        let lints = linted.map(|program| program.lints(options));
+        let result = match program.clone().and_then(|program| program.load(options)) {
             Ok(mut run) => {
-                StreamHost::new(input, stdout, reporter, &args.report, Destination::Snapshot)
-                    .lints(lints)
-                    .execute(&mut run)?
+                let host =
+                    StreamHost::new(input, stdout, reporter, &args.report, Destination::Snapshot);
+                let result = host.lints(lints).execute(&mut run)?;
+                seen.lacked_input = file.is_none() && run.is_input_closed();
+                result
             }
             Err(failure) => {
                 reporter.report(&failure.report)?;
@@ -92,6 +150,33 @@ impl CaseRunner {
         };
         reporter.flush()?;
         Ok(result)
+    }
+
+    /// The option that a rejection advises, which `esorun test` itself would refuse.
+    fn missing_args(&self, rejection: &Report) -> Option<String> {
+        let quoted = rejection.helps.iter().flat_map(|help| help.split('`').skip(1).step_by(2));
+        let is_option =
+            |text: &&str| ["-I ", "--edition ", "--encoding"].iter().any(|o| text.starts_with(o));
+        let advised = quoted.into_iter().find(is_option)?;
+        let from_here = advised.starts_with("-I").then(|| self.working_directory_as_dir(rejection));
+        Some(from_here.flatten().unwrap_or_else(|| advised.to_owned()))
+    }
+
+    /// `-I` with the working directory, if that finds the file, as `esorun run` does from there.
+    fn working_directory_as_dir(&self, rejection: &Report) -> Option<String> {
+        let here = fs::canonicalize(".").ok()?;
+        let folder = fs::canonicalize(Path::new(".").join(self.job.folder)).ok()?;
+        let (up, common) = folder.ancestors().enumerate().find(|(_, dir)| here.starts_with(dir))?;
+        let mut dir = PathBuf::from_iter(vec![".."; up]);
+        dir.extend(here.strip_prefix(common).ok()?);
+        let mut options = self.options.clone();
+        if let Includes::Files { dirs, .. } = &mut options.includes {
+            dirs.push(dir.clone());
+        }
+        let again = self.program.clone().ok()?.load(&options).err();
+        let is_found = again.is_none_or(|again| again.report.message != rejection.message);
+        let dir = dir.to_str().filter(|_| is_found)?;
+        Some(if dir.contains(' ') { format!("-I '{dir}'") } else { format!("-I {dir}") })
     }
 }
 

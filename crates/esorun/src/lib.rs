@@ -10,6 +10,7 @@ mod exit;
 mod host;
 mod input;
 mod languages;
+mod memory;
 mod origin;
 mod program;
 mod render;
@@ -28,7 +29,10 @@ use languages::Languages;
 use reporter::Reporter;
 
 /// Does what the process's arguments ask, with the languages of `table`.
+///
+/// Call it first in `main`: under a limit on address space it starts the process again.
 pub fn main(table: &'static [&'static dyn Language]) -> ExitCode {
+    esorun_process::memory::share_one_arena();
     let languages = Languages(esorun_core::Languages::new(table));
     let command = match usage::parse(languages) {
         Ok(command) => command,

@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, Read};
 use std::iter;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use esorun_core::source::SourceError;
+use esorun_core::source::{Shebang, SourceError};
 use esorun_core::{Source, escape, hint};
 use thiserror::Error;
 
@@ -89,7 +89,10 @@ impl Case {
 
     pub(crate) fn invocation(&self) -> Result<Invocation<'_>, FileError> {
         let input = self.parts.contains(&Part::In).then(|| file_name(&self.file(Part::In)));
-        let mut args = vec!["--seed".to_owned(), "0".to_owned()];
+        let mut args = Vec::new();
+        if !Shebang::parse(&head(&self.program)).is_some_and(|line| line.has_seed()) {
+            args.extend(["--seed", "0"].map(str::to_owned));
+        }
         args.extend(input.as_ref().and_then(|name| Some(format!("--input={}", name.to_str()?))));
         if let Some(path) = &self.args {
             args.extend(read_args(path)?);
@@ -135,6 +138,16 @@ pub(crate) fn open(path: &Path) -> Result<File, FileError> {
         false => Err(io::Error::new(ErrorKind::InvalidInput, "it is not a regular file")),
     });
     opened.map_err(|cause| FileError::unreadable(path, cause))
+}
+
+/// The start of a file's text. It is empty if the file cannot be read, which a run then reports.
+pub(crate) fn head(path: &Path) -> Vec<u8> {
+    let mut head = Vec::new();
+    _ = open(path).map(|file| file.take(1 << 12).read_to_end(&mut head));
+    match Source::read(path, &head[..], None) {
+        Ok(source) => source.text().into(),
+        Err(_) => head,
+    }
 }
 
 /// The words of an `.args` file, however it was saved.

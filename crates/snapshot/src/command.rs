@@ -13,7 +13,8 @@ pub(crate) fn command(job: &Job<'_>) -> String {
         words.insert(0, format!("--input={}", path(input)));
     }
     let no_input = if job.input.is_some() { "" } else { " </dev/null" };
-    let run = format!("esorun run {} {}{no_input}", words.join(" "), path(job.program));
+    words.push(path(job.program));
+    let run = format!("esorun run {}{no_input}", words.join(" "));
     match job.folder {
         folder if folder.as_os_str().is_empty() => run,
         folder => format!("(cd {} && {run})", path(folder)),
@@ -46,5 +47,9 @@ fn quote(word: &[u8]) -> String {
     });
     let escaped: String = escaped.collect();
     // Older shells lack `$'…'`, but `$(…)` drops line breaks at the end.
-    if word.ends_with(b"\n") { format!("$'{escaped}'") } else { format!("\"$(printf '{escaped}')\"") }
+    if word.ends_with(b"\n") {
+        format!("$'{escaped}'")
+    } else {
+        format!("\"$(printf '{escaped}')\"")
+    }
 }

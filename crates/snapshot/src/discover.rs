@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 use std::fs;
-use std::io::{ErrorKind, Read};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use crate::case::{self, Case};
@@ -31,7 +31,9 @@ pub(crate) fn discover(paths: &[PathBuf], runner: &dyn Runner) -> Result<Found, 
             }
             Ok(_) => None,
             // The name of a case is no file.
-            Err(cause) if cause.kind() == ErrorKind::NotFound && Path::new(".").join(folder).is_dir() => {
+            Err(cause)
+                if cause.kind() == ErrorKind::NotFound && Path::new(".").join(folder).is_dir() =>
+            {
                 Some(cause)
             }
             Err(cause) => return Err(unreadable(cause)),
@@ -70,14 +72,9 @@ fn identity(case: &Case) -> PathBuf {
 /// Whether the program is really a report in the Test Anything Protocol, whose extension a
 /// language may share.
 fn is_tap_report(case: &Case) -> bool {
-    let mut head = Vec::new();
-    if case.has_no_files()
-        && case.program.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("tap"))
-        && let Ok(file) = case::open(&case.program)
-    {
-        // A file that cannot be read stays a case, and fails with the cause.
-        _ = file.take(16).read_to_end(&mut head);
-    }
+    let has_extension = case.program.extension().is_some_and(|it| it.eq_ignore_ascii_case("tap"));
+    let head =
+        if has_extension && case.has_no_files() { case::head(&case.program) } else { Vec::new() };
     ["TAP version ", "1..", "ok ", "not ok "].iter().any(|start| {
         head.strip_prefix(start.as_bytes()).and_then(<[u8]>::first).is_some_and(u8::is_ascii_digit)
     })

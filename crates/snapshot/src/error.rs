@@ -20,4 +20,3 @@ pub enum Error {
     #[error("cannot write the report")]
     Report(#[from] io::Error),
 }
-

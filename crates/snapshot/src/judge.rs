@@ -57,7 +57,7 @@ impl<'a> Judge<'a> {
         let differences = differences(case, result)?;
         let args_help = seen.missing_args.as_ref().map(|args| {
             let file = case.args.clone().unwrap_or(case.program.with_added_extension("args"));
-            safe(format!("a case runs in its program's folder: put `{args}` in `{}`", case::shown(&file)))
+            safe(format!("a case runs in its program's folder, with options of its own: put `{args}` in `{}`", case::shown(&file)))
         });
         let is_blessing = self.settings.mode == Mode::Bless;
         if seen.lacked_input && (is_blessing || self.settings.warns_of_missing_input) {
@@ -81,7 +81,9 @@ impl<'a> Judge<'a> {
             Some(cause) if differences.iter().any(Difference::is_in_exit_code) => {
                 let help = args_help.map(|help| format!("; {help}")).unwrap_or_default();
                 let name = &verdict.name;
-                verdict.warnings.push(safe(format!("`{name}` is recorded as rejected: {cause}{help}")));
+                verdict
+                    .warnings
+                    .push(safe(format!("`{name}` is recorded as rejected: {cause}{help}")));
             }
             None if !differences.is_empty() => {
                 let _shared = self.memory.read();
@@ -107,7 +109,8 @@ impl<'a> Judge<'a> {
     fn attempt(&self, job: &Job<'_>) -> Attempt {
         let [mut stdout, mut stderr] = [self.settings.max_output; 2].map(Capture::new);
         let mut seen = Observations::default();
-        let run = AssertUnwindSafe(|| self.runner.observe(job, &mut stdout, &mut stderr, &mut seen));
+        let run =
+            AssertUnwindSafe(|| self.runner.observe(job, &mut stdout, &mut stderr, &mut seen));
         let exit = panic::catch_unwind(run)
             .unwrap_or_else(|_| Err(RunError::Unusable("its interpreter crashed".to_owned())));
         Attempt { exit, stdout, stderr, seen }

@@ -23,8 +23,8 @@ mod snapshot;
 mod suite;
 mod verdict;
 
+pub use error::Error;
 pub use runner::{Job, Observations, RunError, Runner};
 pub use settings::{Format, Mode, Settings};
-pub use error::Error;
 pub use suite::Suite;
 pub use verdict::Summary;

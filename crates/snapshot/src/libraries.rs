@@ -16,11 +16,13 @@ pub(crate) fn remove(cases: &mut Vec<Case>, runner: &dyn Runner) {
         return;
     }
     let includes = |case: &Case| -> Vec<PathBuf> {
-        let paths = case.invocation().map(|invocation| runner.includes(&invocation.job(TIMEOUT, 1)));
+        let paths =
+            case.invocation().map(|invocation| runner.includes(&invocation.job(TIMEOUT, 1)));
         paths.into_iter().flatten().filter_map(|path| fs::canonicalize(path).ok()).collect()
     };
     let is_among = |case: &Case, paths: &HashSet<&PathBuf>| {
-        case.has_no_files() && fs::canonicalize(&case.program).is_ok_and(|path| paths.contains(&path))
+        case.has_no_files()
+            && fs::canonicalize(&case.program).is_ok_and(|path| paths.contains(&path))
     };
     let includes: Vec<Vec<PathBuf>> = cases.iter().map(includes).collect();
     let included = includes.iter().flatten().collect();

@@ -47,14 +47,17 @@ impl Listing {
                     cases.entry(path.with_extension("")).or_default().insert(part);
                 }
                 (Some(_), None) if stems(path).any(|stem| runner.is_program(&stem)) => {
-                    let warning = format!("`{}` belongs to a program that is gone", case::shown(path));
+                    let warning =
+                        format!("`{}` belongs to a program that is gone", case::shown(path));
                     strays.insert(path.clone(), warning);
                 }
                 _ => others.push(path.as_path()),
             }
         }
-        let programs: BTreeMap<PathBuf, Vec<Case>> =
-            programs.into_iter().map(|(program, parts)| (program.into(), cases(program, parts))).collect();
+        let programs: BTreeMap<PathBuf, Vec<Case>> = programs
+            .into_iter()
+            .map(|(program, parts)| (program.into(), cases(program, parts)))
+            .collect();
         let mut near_misses: BTreeMap<PathBuf, Vec<PathBuf>> = BTreeMap::new();
         for miss in near_miss::find(&others, &programs, &files) {
             near_misses.entry(miss.program.into()).or_default().push(miss.path.into());
@@ -111,7 +114,8 @@ fn cases(program: &Path, mut parts: BTreeMap<PathBuf, BTreeSet<Part>>) -> Vec<Ca
 /// All but the folders under `folder`. Links to folders are not followed, so no walk is endless.
 fn files(folder: &Path, scope: Scope) -> Result<BTreeSet<PathBuf>, Error> {
     let is_wanted = |entry: &DirEntry| {
-        let is_hidden = scope == Scope::Tree && entry.file_name().as_encoded_bytes().starts_with(b".");
+        let is_hidden =
+            scope == Scope::Tree && entry.file_name().as_encoded_bytes().starts_with(b".");
         !(is_hidden || entry.file_type().is_dir() && entry.file_name() == "target")
     };
     let depth = if scope == Scope::Tree { usize::MAX } else { 1 };

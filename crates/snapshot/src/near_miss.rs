@@ -44,7 +44,12 @@ pub(crate) fn find<'a>(
         let warning = format!("`{shown}` belongs to no case; did you mean `{meant}`?");
         Some(NearMiss { path, program, warning })
     };
-    others.iter().copied().filter(|path| !programs.contains_key(*path)).filter_map(near_miss).collect()
+    others
+        .iter()
+        .copied()
+        .filter(|path| !programs.contains_key(*path))
+        .filter_map(near_miss)
+        .collect()
 }
 
 fn extension(path: &Path) -> Option<String> {

@@ -28,8 +28,9 @@ impl<'a> Suite<'a> {
     }
 
     /// Leaves out the programs for which `is_unwanted` holds, such as the report being written.
-    pub fn leave_out(&mut self, is_unwanted: impl Fn(&Path) -> bool) {
-        self.found.cases.retain(|case| !is_unwanted(&case.program));
+    /// It is also told whether the case has any files.
+    pub fn leave_out(&mut self, is_unwanted: impl Fn(&Path, bool) -> bool) {
+        self.found.cases.retain(|case| !is_unwanted(&case.program, !case.has_no_files()));
     }
 
     /// Calls `visit` with the job of each case whose `.args` file can be read.
@@ -90,7 +91,9 @@ impl<'a> Suite<'a> {
         let mut seen = HashSet::new();
         let warnings = verdicts.iter().flat_map(|verdict| &verdict.warnings);
         let warnings: Vec<String> = warnings.filter(|text| seen.insert(*text)).cloned().collect();
-        out.write_all(report.closing(&verdicts, &[self.warnings(), &warnings].concat())?.as_bytes())?;
+        out.write_all(
+            report.closing(&verdicts, &[self.warnings(), &warnings].concat())?.as_bytes(),
+        )?;
         out.flush()?;
         Ok((Summary::of(&verdicts), warnings))
     }

@@ -64,29 +64,45 @@ fn programs() -> impl Strategy<Value = String> {
 
 /// Checks `interpreter` on some fixed programs, and on `cases` seeded random ones.
 pub fn check(language: &'static dyn Language, interpreter: &str, cases: u32) {
-    let agrees = |program: &str, input: &str, expected: &[u8]| {
+    check_without(language, interpreter, cases, "");
+}
+
+/// As [`check`], for a language that cannot read the characters `unreadable`.
+pub fn check_without(
+    language: &'static dyn Language,
+    interpreter: &str,
+    cases: u32,
+    unreadable: &str,
+) {
+    let agrees = |program: &str, input: &str| {
+        let [program, input] =
+            [program, input].map(|text| text.replace(|c| unreadable.contains(c), ""));
+        let Some((expected, _)) = model(&program, input.as_bytes(), 10_000) else { return };
+        let expected = &expected[..];
         let outcome =
             Case::new(language, interpreter).input(format!("{program}!{input}")).outcome();
         let (written, result) = (&outcome.output[..], outcome.result);
         assert_eq!((written, result), (expected, Ok(())), "for `{program}!{input}`");
     };
     let nested = format!("+{}-{}+.", "[".repeat(40), "]".repeat(40));
-    agrees("", "", b"");
-    agrees(",[.,]", "a!b [c]; \\", b"a!b [c]; \\");
-    agrees("-[>+<---]>.<-+.", "", b"U\0");
-    agrees("[[.]+.]++++++++++.,+.", "", b"\n\x01");
-    agrees(&nested, "", b"\x01");
-    let runs = (programs(), vec(b' '..=b'~', 0..6)).prop_filter_map(
-        "it must end well",
-        |(program, input)| {
-            let (output, _) = model(&program, &input, 1_000)?;
-            Some((program, String::from_utf8(input).ok()?, output))
-        },
-    );
-    let result =
-        TestRunner::new(properties::config(cases)).run(&runs, |(program, input, output)| {
-            agrees(&program, &input, &output);
-            Ok(())
-        });
+    let fixed = [
+        ("", "", &b""[..]),
+        (",[.,]", "a!b [c]; \\", b"a!b [c]; \\"),
+        ("-[>+<---]>.<-+.", "", b"U\0"),
+        ("[[.]+.]++++++++++.,+.", "", b"\n\x01"),
+        (&nested, "", b"\x01"),
+    ];
+    for (program, input, expected) in fixed {
+        let modelled = model(program, input.as_bytes(), 10_000).map(|(output, _)| output);
+        assert_eq!(modelled.as_deref(), Some(expected), "the model, for `{program}`");
+        agrees(program, input);
+    }
+    let runs = (programs(), "[ -~]{0,5}").prop_filter("it must end well", |(program, input)| {
+        model(program, input.as_bytes(), 1_000).is_some()
+    });
+    let result = TestRunner::new(properties::config(cases)).run(&runs, |(program, input)| {
+        agrees(&program, &input);
+        Ok(())
+    });
     result.unwrap_or_else(|error| panic!("{error}"));
 }

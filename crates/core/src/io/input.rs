@@ -91,6 +91,10 @@ impl Input {
         self.is_closed = true;
     }
 
+    pub(crate) fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
     pub(crate) fn unread(&self) -> usize {
         self.buffer.len() - self.start
     }

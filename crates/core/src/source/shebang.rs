@@ -50,6 +50,11 @@ impl Shebang {
         self.values("--lang").last()
     }
 
+    /// Whether it has `--seed`.
+    pub fn has_seed(&self) -> bool {
+        self.values("--seed").next().is_some()
+    }
+
     /// The values of `option`, in order. A missing value is empty.
     pub(crate) fn values(&self, option: &'static str) -> impl Iterator<Item = &str> {
         self.options.iter().filter(move |(name, _)| name == option).map(|(_, value)| &**value)

@@ -142,6 +142,7 @@ impl LanguageArgs {
         options.edition.clone_from(&self.edition);
         options.encoding = self.encoding;
         options.allow.clone_from(&self.allow);
+        options.system_memory = crate::memory::share(1);
         if !self.no_includes {
             let (base, dirs) = (origin.base().into(), self.include_dir.clone());
             options.includes = Includes::Files { base, dirs };

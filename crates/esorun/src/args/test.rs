@@ -21,7 +21,7 @@ Files beside a program `cat.tap`, all optional but `.out`:
 
 Exit codes:
   0  Every case passed or was blessed
-  1  A case failed
+  1  A case failed, or there was a warning under --deny-warnings
   2  No case was found, or bad usage";
 
 #[derive(Args)]
@@ -32,6 +32,9 @@ pub(crate) struct TestArgs {
     /// Record each result as its snapshot
     #[arg(long)]
     bless: bool,
+    /// Exit with 1 if there is a warning, such as a case that reads input and has none
+    #[arg(long)]
+    pub(crate) deny_warnings: bool,
     /// Run only the cases whose names contain TEXT
     #[arg(long, value_name = "TEXT")]
     pub(crate) filter: Option<String>,
@@ -70,7 +73,8 @@ impl TestArgs {
             FormatArg::Json => Format::Json,
             FormatArg::Junit => Format::Junit,
         };
-        settings.jobs = self.jobs.unwrap_or(settings.jobs);
+        settings.jobs = crate::memory::fit_jobs(self.jobs.unwrap_or(settings.jobs));
+        settings.warns_of_missing_input = self.deny_warnings;
         settings.timeout = self.timeout;
         settings.max_output = self.max_output.0;
         settings

@@ -1,15 +1,17 @@
 //! `esorun test`
 
+use std::fs::{self, Metadata};
 use std::io;
+use std::path::Path;
 
 use esorun_core::diagnostic::{Diagnostic, Level};
 use esorun_core::hint;
-use esorun_snapshot::Suite;
+use esorun_snapshot::{Format, Suite};
 
 use crate::args::TestArgs;
 use crate::case_runner::CaseRunner;
 use crate::exit::{Exit, usage_failure};
-use crate::languages::Languages;
+use crate::languages::{Languages, has_extension};
 use crate::render::Colors;
 use crate::reporter::Reporter;
 use crate::streams;
@@ -21,18 +23,49 @@ pub(super) fn test(
 ) -> anyhow::Result<Exit> {
     let runner = CaseRunner(languages);
     let mut suite = Suite::discover(&args.paths, &runner)?;
-    for warning in suite.warnings() {
-        reporter.report(&Diagnostic::new(Level::Warning, warning).into())?;
-    }
-    reporter.flush()?;
+    let settings = args.settings();
+    suite.leave_out(|program, has_files| is_own_report(program, has_files, settings.format));
+    warn(suite.warnings(), reporter)?;
     let unfiltered = suite.count();
     suite.filter(args.filter.as_deref().unwrap_or_default());
     if suite.count() == 0 {
         return Err(usage_failure(no_case(args, unfiltered, languages)).into());
     }
     let mut stdout = streams::report_output(Colors::choose(args.color.color, &io::stdout()))?;
-    let summary = suite.run(&args.settings(), &mut stdout)?;
-    Ok(if summary.failed == 0 { Exit::Success } else { Exit::Fault })
+    let (summary, warnings) = suite.run_and_warn(&settings, &mut stdout)?;
+    warn(&warnings, reporter)?;
+    let is_denied = args.deny_warnings && warnings.len() + suite.warnings().len() > 0;
+    Ok(if summary.failed == 0 && !is_denied { Exit::Success } else { Exit::Fault })
+}
+
+fn warn(warnings: &[String], reporter: &mut Reporter<'_>) -> io::Result<()> {
+    for warning in warnings {
+        reporter.report(&Diagnostic::new(Level::Warning, warning).into())?;
+    }
+    reporter.flush()
+}
+
+/// Whether `program` is the file that this run writes: directly, or through `tee`, which has only
+/// just made it.
+fn is_own_report(program: &Path, has_files: bool, format: Format) -> bool {
+    let Ok(file) = fs::metadata(program) else { return false };
+    let may_be_teed = format == Format::Tap && has_extension(program, &["tap"]) && !has_files;
+    may_be_teed && file.len() == 0 || is_an_output(&file)
+}
+
+#[cfg(unix)]
+fn is_an_output(file: &Metadata) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let mut outputs = [streams::direct(io::stdout()), streams::direct(io::stderr())].into_iter();
+    outputs.any(|output| {
+        let output = output.and_then(|output| output.metadata());
+        output.is_ok_and(|output| (output.dev(), output.ino()) == (file.dev(), file.ino()))
+    })
+}
+
+#[cfg(not(unix))]
+fn is_an_output(_: &Metadata) -> bool {
+    false
 }
 
 fn no_case(args: &TestArgs, unfiltered: usize, languages: Languages) -> Diagnostic {
