@@ -11,15 +11,18 @@
 //! assert!(outcome.result.is_ok());
 //! ```
 
-mod command;
+mod instruction;
 mod machine;
 mod parse;
-mod value;
+mod picture;
+mod state;
 
+use esorun_core::instruction::InstructionInfo;
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::machine::Machine;
 pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
 
+use instruction::Instruction;
 use machine::Interpreter;
 
 /// The language StaPLe.
@@ -45,6 +48,10 @@ impl Language for Staple {
 
     fn card(&self) -> &'static str {
         include_str!("card.txt")
+    }
+
+    fn instructions(&self) -> Vec<&'static InstructionInfo> {
+        Instruction::all().map(Instruction::info).collect()
     }
 
     fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {

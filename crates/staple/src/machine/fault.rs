@@ -6,32 +6,22 @@ use esorun_core::source::Span;
 use esorun_core::{Limit, hint};
 use thiserror::Error;
 
-use super::picture;
-use super::state::StackName;
-use crate::command::Instruction;
 use crate::parse::SyntaxError;
-use crate::value::Token;
+use crate::state::{StackName, Token};
 
-/// Why a command was not carried out. It is one word, because every command returns one.
-pub(super) struct Setback(Box<Reason>);
+/// Why a step failed. It is boxed, so that the result of every step fits a machine register.
+pub(super) struct StepError(Box<StepErrorKind>);
 
-enum Reason {
-    Fault(Cause),
+enum StepErrorKind {
+    Fault(Fault),
     Stop(Stop),
-}
-
-#[derive(Debug, Error)]
-#[error("`{instruction}` {cause}")]
-struct Fault {
-    instruction: Instruction,
-    cause: Cause,
 }
 
 /// It displays as the rest of a sentence about the command.
 #[derive(Debug, Error)]
-pub(super) enum Cause {
+pub(super) enum Fault {
     #[error("needs {} on the current stack", hint::count(*needed, "item"))]
-    TooFew { needed: usize, held: usize, current: StackName },
+    TooFew { needed: usize, held: usize },
     #[error("needs an item on the other stack")]
     OtherEmpty,
     #[error("reads the register, which is empty")]
@@ -60,32 +50,47 @@ pub(super) struct Operand {
     span: Option<Span>,
 }
 
-impl Setback {
-    pub(super) fn into_stop(self, instruction: Instruction) -> Stop {
+impl StepError {
+    pub(super) fn into_stop(self, token: &Token, current: StackName) -> Stop {
         match *self.0 {
-            Reason::Fault(cause) => Stop::fault(Fault { instruction, cause }),
-            Reason::Stop(stop) => stop,
+            StepErrorKind::Fault(fault) => Stop::fault(fault.diagnostic(token, current)),
+            StepErrorKind::Stop(stop) => stop,
         }
     }
 }
 
-impl Cause {
+impl Fault {
     #[cold]
-    pub(super) fn empty_register() -> Setback {
+    pub(super) fn too_few(needed: usize, held: usize) -> StepError {
+        Self::TooFew { needed, held }.into()
+    }
+
+    #[cold]
+    pub(super) fn empty_register() -> StepError {
         Self::EmptyRegister.into()
     }
 
     #[cold]
-    pub(super) fn wrong_types(expected: &'static str, operands: &[&Token]) -> Setback {
+    pub(super) fn wrong_types(expected: &'static str, operands: &[&Token]) -> StepError {
         let operands = operands.iter().map(|&token| token.into()).collect();
         Self::WrongTypes { expected, operands }.into()
     }
 
-    fn label(&self) -> String {
+    fn diagnostic(&self, command: &Token, current: StackName) -> Diagnostic {
+        let error = Diagnostic::error(format!("`{}` {self}", command.value.brief()));
+        self.advise(match command.span {
+            Some(span) => error.at(span, self.label(current)),
+            None => error
+                .note(self.label(current))
+                .note("the command is not in the source: `get` read it"),
+        })
+    }
+
+    fn label(&self, current: StackName) -> String {
         match self {
-            Self::TooFew { held: 0, current, .. } => format!("stack {} is empty", *current as u8),
-            Self::TooFew { held, current, .. } => {
-                format!("stack {} holds only {held}", *current as u8)
+            Self::TooFew { held: 0, .. } => format!("stack {} is empty", current as u8),
+            Self::TooFew { held, .. } => {
+                format!("stack {} holds only {held}", current as u8)
             }
             Self::OtherEmpty => "the stack that is not current is empty".to_owned(),
             Self::EmptyRegister => "nothing is in the register here".to_owned(),
@@ -143,39 +148,25 @@ fn type_names(operands: &[Operand]) -> String {
 impl From<&Token> for Operand {
     #[cold]
     fn from(token: &Token) -> Self {
-        Self {
-            type_name: token.value.type_name(),
-            preview: picture::brief(token),
-            span: token.span,
-        }
+        Self { type_name: token.value.type_name(), preview: token.value.brief(), span: token.span }
     }
 }
 
-impl From<Fault> for Diagnostic {
-    fn from(fault: Fault) -> Self {
-        let (error, label) = (Self::error(&fault), fault.cause.label());
-        fault.cause.advise(match fault.instruction.span {
-            Some(span) => error.at(span, label),
-            None => error.note(label).note("the command is not in the source: `get` read it"),
-        })
-    }
-}
-
-impl From<Cause> for Setback {
+impl From<Fault> for StepError {
     #[cold]
-    fn from(cause: Cause) -> Self {
-        Self(Box::new(Reason::Fault(cause)))
+    fn from(fault: Fault) -> Self {
+        Self(Box::new(StepErrorKind::Fault(fault)))
     }
 }
 
-impl From<Stop> for Setback {
+impl From<Stop> for StepError {
     #[cold]
     fn from(stop: Stop) -> Self {
-        Self(Box::new(Reason::Stop(stop)))
+        Self(Box::new(StepErrorKind::Stop(stop)))
     }
 }
 
-impl From<Limit> for Setback {
+impl From<Limit> for StepError {
     #[cold]
     fn from(limit: Limit) -> Self {
         Stop::from(limit).into()

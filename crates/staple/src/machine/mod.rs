@@ -1,152 +1,120 @@
-//! The machine: a step takes one token from the code stack. The commands have a file for each
-//! table of the specification, and those files define them. [`sprint`] only gets there sooner.
+//! The interpreter. A step takes one token from the code stack, and [`step`] says what it does.
 
-mod boolean;
+mod fast;
 mod fault;
-mod flow;
-mod io;
-mod math;
-mod picture;
-mod sprint;
-mod stack_operations;
-mod state;
+mod operands;
+mod step;
 
 use esorun_core::io::Io;
-use esorun_core::machine::{Budget, Field, Machine, Stop};
+use esorun_core::machine::{Budget, Field, Frame, Machine, Stop};
 use esorun_core::meter::work;
 use esorun_core::source::Span;
 use esorun_core::store::MeteredVec;
 use esorun_core::view::{View, Window};
 
-use crate::command::{Command, Instruction, Place};
-use crate::value::{Token, Value};
-use boolean::{Relation, Waiting};
-use fault::Setback;
-use math::Arithmetic;
-use state::State;
+use crate::state::{State, Token, Value, Waiting};
+use fault::StepError;
+use step::Exit;
 
 #[derive(Clone)]
 pub(crate) struct Interpreter {
     state: State,
-    /// The boolean commands whose operands are being run, the innermost last.
-    waiting: MeteredVec<Waiting>,
-    /// The token on which the run ended early.
-    stopped_on: Option<Token>,
 }
 
 impl Interpreter {
     pub(crate) fn new(program: MeteredVec<Token>) -> Self {
-        Self { state: State::new(program), waiting: MeteredVec::new(), stopped_on: None }
+        Self { state: State::new(program) }
     }
 
-    fn next_token(&self) -> Option<&Token> {
-        self.stopped_on.as_ref().or(self.state.stack(self.state.code_name()).last())
-    }
-
-    /// Takes any one step.
-    fn step(&mut self, io: &mut Io) -> Result<(), Stop> {
-        match self.state.code().last() {
-            None => Err(Stop::Finished),
-            Some(&Token { value: Value::Command(command), span }) => {
-                self.obey(Instruction { command, place: Place::Stack, span }, io)
+    /// Takes steps, and counts them off `left`.
+    #[inline(always)]
+    fn take_steps(&mut self, left: &mut usize, io: &mut Io) -> Result<(), Stop> {
+        while *left > 0 && !work::is_due() {
+            let (was_uncopied, before) = (self.state.uncopied > 0, *left);
+            if was_uncopied && let Some((token, exit)) = self.state.run_in_place(left, io) {
+                self.finish_step(&token, exit, true)?;
+                token.release();
+            } else if *left == before {
+                *left -= 1;
+                let token = self.state.take_token().ok_or(Stop::Finished)?;
+                if let Err(exit) = self.state.data.step(&token, io) {
+                    self.finish_step(&token, exit, was_uncopied)?;
+                }
+                token.release();
             }
-            Some(&Token { value: Value::Tagged(command), span }) => {
-                self.obey(Instruction { command, place: Place::Register, span }, io)
-            }
-            Some(_) => Ok(self.state.take_literal()?),
+            self.resume_ready()?;
         }
+        Ok(())
     }
 
-    /// Takes the command on top of the code stack, and carries it out.
-    fn obey(&mut self, instruction: Instruction, io: &mut Io) -> Result<(), Stop> {
-        Token::release_top(self.state.code());
-        let Instruction { command, place, .. } = instruction;
-        let state = &mut self.state;
-        let outcome = match command {
-            Command::Add => state.calculate(Arithmetic::Add, place),
-            Command::Subtract => state.calculate(Arithmetic::Subtract, place),
-            Command::Multiply => state.calculate(Arithmetic::Multiply, place),
-            Command::Divide => state.calculate(Arithmetic::Divide, place),
-            Command::Modulo => state.calculate(Arithmetic::Modulo, place),
-            Command::Power => state.calculate(Arithmetic::Power, place),
-
-            Command::Push => state.push(),
-            Command::Pop => state.pop(),
-            Command::Swap => state.swap(place),
-            Command::Dup => state.dup(),
-            Command::Drop => state.drop(place),
-            Command::Rot => state.rot(place),
-            Command::Flip => state.flip(),
-            Command::Warp => state.warp(),
-            Command::Drain => state.drain(place),
-            Command::PushOnto => state.push_onto(place),
-            Command::PopFrom => state.pop_from(place),
-
-            Command::Greater => self.relate(Relation::Greater, instruction),
-            Command::Less => self.relate(Relation::Less, instruction),
-            Command::AtLeast => self.relate(Relation::AtLeast, instruction),
-            Command::AtMost => self.relate(Relation::AtMost, instruction),
-            Command::Not => self.negate(instruction),
-            Command::Equal => self.relate(Relation::Equal, instruction),
-            Command::And => self.relate(Relation::And, instruction),
-            Command::Or => self.relate(Relation::Or, instruction),
-
-            Command::Eval => state.eval(place),
-            Command::Unwrap => state.unwrap_stack(place),
-            Command::If => state.eval_if(place),
-            Command::Ife => state.eval_if_else(place),
-
-            Command::Get => state.get(&mut io.input),
-            Command::Getc => state.getc(place, &mut io.input),
-            Command::Put => state.put(place, &mut io.output),
-            Command::Putc => state.putc(place, &mut io.output),
+    #[inline(always)]
+    fn finish_step(&mut self, token: &Token, exit: Exit, was_uncopied: bool) -> Result<(), Stop> {
+        let Err(error) = self.state.finish_step(token, exit) else {
+            return Ok(());
         };
-        outcome.map_err(|setback| self.stop(instruction, setback))
+        let stop = self.stop(token, error);
+        if !stop.is_step() {
+            self.state.put_back(token.clone(), was_uncopied)?;
+        }
+        Err(stop)
     }
 
-    /// Leaves the machine standing on `instruction`.
-    #[cold]
-    fn stop(&mut self, instruction: Instruction, setback: Setback) -> Stop {
-        let stop = setback.into_stop(instruction);
-        if !matches!(stop, Stop::NeedsInput) {
-            self.stopped_on = Some(instruction.into());
-        } else if let Err(limit) = self.state.code().push(instruction.into()) {
-            return limit.into();
+    /// Does what costs no step: boolean commands whose operands have been run go on, and calls end.
+    #[inline(always)]
+    fn resume_ready(&mut self) -> Result<(), Stop> {
+        while let Some(Waiting { command, awaited, .. }) = self.state.pop_ready() {
+            self.state.resume(&command, awaited).map_err(|error| self.stop(&command, error))?;
         }
+        self.state.end_calls(self.state.code_depth());
+        Ok(())
+    }
+
+    #[cold]
+    fn stop(&mut self, token: &Token, error: StepError) -> Stop {
+        let stop = error.into_stop(token, self.state.current_name());
+        self.state.stopped_on = stop.is_step().then(|| token.clone());
         stop
     }
 }
 
 impl Machine for Interpreter {
     fn run(&mut self, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
-        while budget.left() > 0 && !work::is_due() {
-            let outcome = self.step(io);
-            budget.charge(u64::from(!matches!(outcome, Err(Stop::Finished | Stop::NeedsInput))));
-            outcome?;
-            self.settle()?;
-            self.sprint(budget, &mut io.output)?;
-            self.settle()?;
-        }
-        Ok(())
+        let granted = usize::try_from(budget.left()).unwrap_or(usize::MAX);
+        let mut left = granted;
+        let outcome = self.take_steps(&mut left, io);
+        let is_last_no_step = outcome.as_ref().is_err_and(|stop| !stop.is_step());
+        budget.charge((granted - left - usize::from(is_last_no_step)) as u64);
+        outcome
     }
 
     fn is_over(&self) -> bool {
-        self.next_token().is_none()
+        self.state.next_token().is_none()
     }
 
     fn position(&self) -> Option<Span> {
-        self.next_token()?.span
+        self.state.next_token()?.span
     }
 
     fn instruction(&self) -> String {
-        self.next_token().map(picture::brief).unwrap_or_default()
+        self.state.next_token().map(|token| token.value.brief()).unwrap_or_default()
     }
 
     fn state(&self) -> Vec<Field> {
-        self.fields()
+        self.state.fields()
     }
 
     fn view(&self, window: Window) -> View {
-        self.picture(window)
+        self.state.picture(window)
+    }
+
+    fn depth(&self) -> usize {
+        self.state.calls.len()
+    }
+
+    fn frames(&self, most: usize) -> Vec<Frame> {
+        let calls = self.state.calls.iter().rev().take(most);
+        calls
+            .map(|call| Frame::new(Value::Stack(call.routine.clone()).brief(), call.site))
+            .collect()
     }
 }

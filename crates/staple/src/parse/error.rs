@@ -1,4 +1,4 @@
-//! Why text is not tokens. Places are byte offsets, because the text may be a line of input.
+//! Why text is not tokens. Positions are byte offsets, because the text may be a line of input.
 
 use std::ops::Range;
 
@@ -9,7 +9,7 @@ use esorun_core::{Limit, hint};
 use thiserror::Error;
 
 use super::lexer::slice;
-use crate::command::{COMMANDS, Command};
+use crate::instruction::Instruction;
 
 /// The most columns of a token that a message quotes.
 const QUOTE_COLUMNS: usize = 30;
@@ -30,8 +30,8 @@ pub(crate) enum SyntaxError {
     NoSemicolon { at: Range<usize>, word: String },
     #[error("a string is never ended")]
     EndlessString { at: Range<usize> },
-    #[error("`{}` does not allow the `R` tag", command.name())]
-    TagNotAllowed { at: Range<usize>, command: Command },
+    #[error("`{}` does not allow the `R` tag", instruction.name())]
+    TagNotAllowed { at: Range<usize>, instruction: Instruction },
     #[error("the `R` tag stands alone")]
     LoneTag { at: Range<usize> },
     /// `swallowed` is a later `]` that lies in a string or comment.
@@ -63,7 +63,7 @@ impl SyntaxError {
         Self::NoSemicolon { word: quote(text, at.clone()), at }
     }
 
-    /// The diagnostic for this mistake in the program `code`.
+    /// The diagnostic for this error in the program `code`.
     pub(super) fn rejection(&self, code: &Code) -> Diagnostic {
         let (at, label) = match self {
             Self::Unknown { at, .. } => (at, "unknown token"),
@@ -103,8 +103,8 @@ impl SyntaxError {
                 diagnostic.help("end it with `;`: a string has no closing quote")
             }
             Self::TagNotAllowed { .. } => {
-                let refusing = COMMANDS.iter().filter(|(command, _)| !command.allows_tag());
-                let names: Vec<&str> = refusing.map(|(_, name)| *name).collect();
+                let refusing = Instruction::all().filter(|instruction| !instruction.allows_tag());
+                let names: Vec<&str> = refusing.map(Instruction::name).collect();
                 diagnostic
                     .note(format!("every command allows it but {}", hint::list(&names, "and")))
             }

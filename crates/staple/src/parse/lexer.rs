@@ -6,12 +6,12 @@ use esorun_core::Limit;
 use esorun_core::meter::work;
 use esorun_core::text::TextRef;
 
-use crate::command::Place;
+use crate::instruction::Access;
 
 pub(super) struct Lexeme<'a> {
     pub(super) kind: Kind,
     /// The register, if it has the `R` tag.
-    pub(super) place: Place,
+    pub(super) access: Access,
     /// What follows the tag and the `"` or `#`.
     pub(super) body: TextRef<'a>,
     /// All of it but the `;`.
@@ -26,7 +26,7 @@ pub(super) enum Kind {
     Close,
     Comment,
     String,
-    /// A command, an integer or a boolean, if it is anything.
+    /// A instruction, an integer or a boolean, if it is anything.
     Word,
 }
 
@@ -44,16 +44,16 @@ impl<'a> Lexer<'a> {
         let bytes = self.text.as_bytes();
         let is_gap = |byte: &&u8| is_space(**byte) || **byte == b';';
         let start = self.offset + bytes[self.offset..].iter().take_while(is_gap).count();
-        let (kind, place, prefix) = match bytes[start..] {
+        let (kind, access, prefix) = match bytes[start..] {
             [] => return Ok(None),
-            [b'[', ..] => (Kind::Open, Place::Stack, 1),
-            [b']', ..] => (Kind::Close, Place::Stack, 1),
-            [b'#', ..] => (Kind::Comment, Place::Stack, 1),
-            [b'"', ..] => (Kind::String, Place::Stack, 1),
-            [b'R', b'[', ..] => (Kind::Open, Place::Register, 2),
-            [b'R', b'"', ..] => (Kind::String, Place::Register, 2),
-            [b'R', ..] => (Kind::Word, Place::Register, 1),
-            _ => (Kind::Word, Place::Stack, 0),
+            [b'[', ..] => (Kind::Open, Access::Stack, 1),
+            [b']', ..] => (Kind::Close, Access::Stack, 1),
+            [b'#', ..] => (Kind::Comment, Access::Stack, 1),
+            [b'"', ..] => (Kind::String, Access::Stack, 1),
+            [b'R', b'[', ..] => (Kind::Open, Access::Register, 2),
+            [b'R', b'"', ..] => (Kind::String, Access::Register, 2),
+            [b'R', ..] => (Kind::Word, Access::Register, 1),
+            _ => (Kind::Word, Access::Stack, 0),
         };
         let rest = &bytes[start + prefix..];
         let terminator = match kind {
@@ -69,7 +69,7 @@ impl<'a> Lexer<'a> {
         }
         let range = start..start + prefix + size;
         let body = slice(self.text, start + prefix..range.end);
-        Ok(Some(Lexeme { kind, place, body, range, is_terminated: terminator.is_some() }))
+        Ok(Some(Lexeme { kind, access, body, range, is_terminated: terminator.is_some() }))
     }
 }
 

@@ -13,8 +13,8 @@ use esorun_core::text::TextRef;
 
 pub(crate) use error::{ParseError, SyntaxError};
 
-use crate::command::Place;
-use crate::value::{Stack, Str, Token, Value};
+use crate::instruction::Access;
+use crate::state::{Stack, Str, Token, Value};
 use lexer::{Kind, Lexeme, Lexer};
 
 /// The tokens of a program, in written order.
@@ -51,7 +51,7 @@ struct Parser<'a> {
 
 struct OpenStack {
     bracket: Range<usize>,
-    place: Place,
+    access: Access,
     first_item: usize,
 }
 
@@ -76,19 +76,19 @@ impl<'a> Parser<'a> {
     }
 
     fn add(&mut self, lexeme: Lexeme<'_>) -> Result<(), ParseError> {
-        let Lexeme { kind, place, body, range: at, is_terminated } = lexeme;
+        let Lexeme { kind, access, body, range: at, is_terminated } = lexeme;
         let lacks_semicolon = !is_terminated && matches!(self.origin, Origin::Program(_));
         match kind {
             Kind::Open => {
                 let first_item = self.tokens.len();
-                Ok(self.open.push(OpenStack { bracket: at, place, first_item })?)
+                Ok(self.open.push(OpenStack { bracket: at, access, first_item })?)
             }
             Kind::Close => {
-                let Some(OpenStack { bracket, place, first_item }) = self.open.pop() else {
+                let Some(OpenStack { bracket, access, first_item }) = self.open.pop() else {
                     return Err(SyntaxError::Unopened { at }.into());
                 };
                 let stack = Stack::collect(self.tokens.drain_from(first_item))?;
-                self.push(Value::Stack(stack), place, bracket.start..at.end)
+                self.push(Value::Stack(stack), access, bracket.start..at.end)
             }
             Kind::Comment => {
                 self.remember_prose(body, at.end);
@@ -97,12 +97,12 @@ impl<'a> Parser<'a> {
             Kind::String if lacks_semicolon => Err(SyntaxError::EndlessString { at }.into()),
             Kind::String => {
                 self.remember_prose(body, at.end);
-                self.push(Value::String(Str::new(body.to_text()?)?), place, at)
+                self.push(Value::String(Str::new(body.to_text()?)?), access, at)
             }
             Kind::Word => match word::value(body)? {
-                None => Err(word::mistake(self.text, at, self.prose_end)?.into()),
+                None => Err(word::explain(self.text, at, self.prose_end)?.into()),
                 Some(_) if lacks_semicolon => Err(SyntaxError::no_semicolon(self.text, at).into()),
-                Some(value) => self.push(value, place, at),
+                Some(value) => self.push(value, access, at),
             },
         }
     }
@@ -113,20 +113,20 @@ impl<'a> Parser<'a> {
         self.swallowed = from_end.map(|distance| end - 1 - distance).or(self.swallowed);
     }
 
-    fn push(&mut self, value: Value, place: Place, at: Range<usize>) -> Result<(), ParseError> {
+    fn push(&mut self, value: Value, access: Access, at: Range<usize>) -> Result<(), ParseError> {
         let span = match self.origin {
             Origin::Program(code) => Some(code.span(at.clone())),
             Origin::Input => None,
         };
-        let value = match (place, value) {
-            (Place::Stack, value) => value,
-            (Place::Register, Value::Command(command)) if command.allows_tag() => {
-                Value::Tagged(command)
+        let value = match (access, value) {
+            (Access::Stack, value) => value,
+            (Access::Register, Value::Command(instruction)) if instruction.allows_tag() => {
+                Value::Tagged(instruction)
             }
-            (Place::Register, Value::Command(command)) => {
-                return Err(SyntaxError::TagNotAllowed { at, command }.into());
+            (Access::Register, Value::Command(instruction)) => {
+                return Err(SyntaxError::TagNotAllowed { at, instruction }.into());
             }
-            (Place::Register, value) => Value::Load(Shared::new(Token { value, span })?),
+            (Access::Register, value) => Value::Load(Shared::new(Token { value, span })?),
         };
         Ok(self.tokens.push(Token { value, span })?)
     }

@@ -9,8 +9,8 @@ use esorun_core::{Limit, hint};
 
 use super::error::{Guess, SyntaxError, quote};
 use super::lexer::{is_space, slice};
-use crate::command::{COMMANDS, Command};
-use crate::value::Value;
+use crate::instruction::Instruction;
+use crate::state::Value;
 
 /// The command, boolean or integer that `word`, without its tag, stands for.
 pub(super) fn value(word: TextRef<'_>) -> Result<Option<Value>, Limit> {
@@ -20,14 +20,14 @@ pub(super) fn value(word: TextRef<'_>) -> Result<Option<Value>, Limit> {
         Ok("False" | "false") => Some(Value::False),
         Ok(word) => match Int::parse(word)? {
             Some(int) => Some(int.into()),
-            None => Command::named(word).map(Value::Command),
+            None => Instruction::named(word).map(Value::Command),
         },
     })
 }
 
 /// Explains why the word `at` in `text` means nothing. `prose_end` is the `;` that ended the
 /// latest string or comment.
-pub(super) fn mistake(
+pub(super) fn explain(
     text: TextRef<'_>,
     at: Range<usize>,
     prose_end: Option<usize>,
@@ -59,10 +59,10 @@ pub(super) fn mistake(
 }
 
 fn nearest(word: &str) -> Option<String> {
-    let plain = COMMANDS.iter().map(|(_, name)| *name).chain(["True", "False"]);
-    let tagged = (COMMANDS.iter())
-        .filter(|(command, _)| command.allows_tag() && word.starts_with(['R', 'r']))
-        .map(|(_, name)| format!("R{name}"));
+    let plain = Instruction::all().map(Instruction::name).chain(["True", "False"]);
+    let tagged = Instruction::all()
+        .filter(|instruction| instruction.allows_tag() && word.starts_with(['R', 'r']))
+        .map(|instruction| format!("R{}", instruction.name()));
     let names: Vec<String> = plain.map(str::to_owned).chain(tagged).collect();
     let names = names.iter().map(String::as_str);
     // A word such as `=` is too short to be near anything, but it begins a name.

@@ -83,3 +83,27 @@ fn an_endless_loop_meets_the_time_limit() {
         program(source).with(|options| options.timeout = timeout).reaches(Limit::Time, "");
     }
 }
+
+/// Every version of the string stays on the stack, so each copy would count against the limit.
+#[test]
+fn joining_at_either_end_does_not_copy_the_string() {
+    let (front, back) = ("+;\"ab;dup;", "+;swap;\"ab;dup;");
+    let long = "ab".repeat(40);
+    let long_piece = format!("+;\"{long};+;swap;\"{long};dup;");
+    for (join, pieces) in [
+        (front, 1),
+        (back, 1),
+        (&format!("{front}{back}"), 2),
+        (&long_piece, 80),
+        ("+;\";+;\"ab;dup;", 1),
+    ] {
+        let source = format!("put;{}\";", join.repeat(5_000));
+        program(&source).max_memory(8 * MEBIBYTE).prints("ab".repeat(5_000 * pieces));
+    }
+}
+
+#[test]
+fn a_line_is_held_once_from_getc_to_put() {
+    let line = "a".repeat(MEBIBYTE);
+    program("put;dup;getc;").input(&line).max_memory(MEBIBYTE + MEBIBYTE / 8).prints(&line);
+}

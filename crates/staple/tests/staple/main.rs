@@ -1,14 +1,11 @@
 //! StaPLe, tested through its public interface.
 
-mod boolean;
-mod flow;
-mod io;
+mod instructions;
 mod limits;
-mod math;
+mod manual;
+mod model;
 mod pictures;
 mod properties;
-mod register;
-mod stacks;
 mod syntax;
 
 use esorun_testkit::Case;

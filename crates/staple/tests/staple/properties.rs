@@ -31,9 +31,9 @@ proptest! {
         check(&Staple, None, &source, &trial);
     }
 
-    /// With a budget of one step, no step is left to a sprint.
+    /// With a budget of one step, no two tokens are run in one go.
     #[test]
-    fn sprints_equal_single_steps(source in programs(), trial in trials()) {
+    fn batches_equal_single_steps(source in programs(), trial in trials()) {
         check(&Staple, None, &source, &Trial { cuts: vec![0], ..trial });
     }
 

@@ -4,7 +4,15 @@ use esorun_core::{escape, int};
 
 use super::{Stack, Value};
 
+/// The columns of a value in a trace or a message.
+const BRIEF_COLUMNS: usize = 24;
+
 impl Value {
+    /// The value as a trace or a message shows it.
+    pub(crate) fn brief(&self) -> String {
+        self.preview(BRIEF_COLUMNS)
+    }
+
     /// The value in about `columns` columns: a string in quotes, and anything else as source.
     pub(crate) fn preview(&self, columns: usize) -> String {
         let quote = if matches!(self.literal(), Self::String(_)) { "\"" } else { "" };

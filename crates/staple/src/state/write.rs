@@ -15,10 +15,16 @@ enum Piece<'a> {
 
 impl Value {
     /// Writes a string as it is, and anything else as source without its last `;`.
+    #[inline]
     pub(crate) fn write(&self, output: &mut Output) -> Result<(), Limit> {
-        if let Self::String(string) = self {
-            return string.read(|text| output.text(text));
+        match self {
+            &Self::Small(small) => output.int(&small.into()),
+            Self::String(string) => string.read(|text| output.text(text)),
+            _ => self.write_source(output),
         }
+    }
+
+    fn write_source(&self, output: &mut Output) -> Result<(), Limit> {
         if let Self::Stack(stack) = self.literal() {
             stack.approve_walk()?;
         }

@@ -1,21 +1,13 @@
 //! What lies on the stacks. Every value is cheap to copy.
 
-mod equal;
-mod preview;
-mod stack;
-mod string;
-mod write;
-
 use std::mem;
 
 use esorun_core::int::{BigInt, Int};
 use esorun_core::source::Span;
-use esorun_core::store::{MeteredVec, Shared};
+use esorun_core::store::Shared;
 
-pub(crate) use stack::Stack;
-pub(crate) use string::Str;
-
-use crate::command::{Command, Instruction, Place};
+use super::{Stack, Str};
+use crate::instruction::{Access, Instruction};
 
 /// A value that remembers where it was written, wherever the program moves it.
 #[derive(Clone)]
@@ -33,9 +25,9 @@ pub(crate) enum Value {
     Small(i64),
     False,
     True,
-    Command(Command),
+    Command(Instruction),
     /// A command with the `R` tag.
-    Tagged(Command),
+    Tagged(Instruction),
     Big(BigInt),
     String(Str),
     Stack(Stack),
@@ -44,29 +36,29 @@ pub(crate) enum Value {
 }
 
 impl Token {
+    /// Where it takes its first operand from, if it is a command.
+    pub(crate) fn access(&self) -> Access {
+        if matches!(self.value, Value::Tagged(_)) { Access::Register } else { Access::Stack }
+    }
+
     /// Drops it. The compiler's own way costs a call, even for a small integer.
     #[inline(always)]
     pub(crate) fn release(self) {
+        /// It takes the value in machine registers, where a plain drop needs it in memory.
+        #[inline(never)]
+        fn drop_value(_: Value) {}
+
         match self.value {
             Value::Small(_) | Value::False | Value::True | Value::Command(_) | Value::Tagged(_) => {
                 mem::forget(self);
             }
-            Value::Stack(stack) => drop(stack),
-            other => drop(other),
-        }
-    }
-
-    /// Drops the top of `stack`, if it has one.
-    #[inline(always)]
-    pub(crate) fn release_top(stack: &mut MeteredVec<Self>) {
-        if let Some(top) = stack.pop() {
-            top.release();
+            Value::Stack(stack) if stack.is_shared() => drop(stack),
+            other => drop_value(other),
         }
     }
 }
 
 impl Value {
-    #[inline(always)]
     pub(crate) fn is_true(&self) -> bool {
         match self {
             Self::Small(small) => *small != 0,
@@ -78,7 +70,6 @@ impl Value {
     }
 
     /// The number that it counts as, if that fits 64 bits.
-    #[inline(always)]
     pub(crate) fn to_small(&self) -> Option<i64> {
         match self {
             Self::Small(small) => Some(*small),
@@ -97,7 +88,7 @@ impl Value {
     }
 
     /// The literal that it loads, or else itself.
-    fn literal(&self) -> &Self {
+    pub(super) fn literal(&self) -> &Self {
         match self {
             Self::Load(token) => &token.value,
             _ => self,
@@ -106,14 +97,12 @@ impl Value {
 }
 
 impl From<bool> for Value {
-    #[inline(always)]
     fn from(truth: bool) -> Self {
         if truth { Self::True } else { Self::False }
     }
 }
 
 impl From<Int> for Value {
-    #[inline(always)]
     fn from(int: Int) -> Self {
         match int {
             Int::Small(small) => Self::Small(small),
@@ -123,18 +112,7 @@ impl From<Int> for Value {
 }
 
 impl From<Value> for Token {
-    #[inline(always)]
     fn from(value: Value) -> Self {
         Self { value, span: None }
-    }
-}
-
-impl From<Instruction> for Token {
-    fn from(Instruction { command, place, span }: Instruction) -> Self {
-        let value = match place {
-            Place::Stack => Value::Command(command),
-            Place::Register => Value::Tagged(command),
-        };
-        Self { value, span }
     }
 }

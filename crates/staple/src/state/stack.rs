@@ -7,6 +7,7 @@ use std::iter;
 
 use esorun_core::Limit;
 use esorun_core::meter::work;
+use esorun_core::source::Span;
 use esorun_core::store::{self, MeteredVec, Nested, Shared, TryClone};
 
 use super::{Token, Value};
@@ -42,19 +43,22 @@ impl Stack {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
+    pub(crate) fn of_one(value: Value, span: Option<Span>) -> Result<Self, Limit> {
+        Self::collect(iter::once(Token { value, span }))
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.0.floor + self.0.items.len()
     }
 
-    #[inline(always)]
     pub(crate) fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, token: Token) -> Result<(), Limit> {
-        let most = if self.0.is_unique() { CHUNK } else { MOST_COPIED };
+        let most = if self.is_shared() { MOST_COPIED } else { CHUNK };
         if self.0.items.len() >= most {
             let (below, floor) = (Some(self.0.clone()), self.len());
             self.0 = Shared::new(Chunk { items: MeteredVec::new(), below, floor })?;
@@ -62,7 +66,7 @@ impl Stack {
         self.0.make_mut()?.items.push(token)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pop(&mut self) -> Result<Option<Token>, Limit> {
         // An emptied chunk is kept until now, so that pushing and popping in turn need no new one.
         if self.0.items.is_empty()
@@ -73,29 +77,25 @@ impl Stack {
         Ok(self.0.make_mut()?.items.pop())
     }
 
-    /// The items, if they lie side by side.
-    #[inline(always)]
-    pub(crate) fn as_slice(&self) -> Option<&[Token]> {
-        self.0.below.is_none().then_some(&self.0.items)
+    /// Whether a copy shares its top chunk.
+    pub(super) fn is_shared(&self) -> bool {
+        !self.0.is_unique()
     }
 
-    /// The top items, which are all of them if [`Stack::as_slice`] has any.
-    #[inline(always)]
+    /// Whether its top chunk holds all of its items.
+    pub(crate) fn is_one_chunk(&self) -> bool {
+        self.0.below.is_none()
+    }
+
     pub(crate) fn top_chunk(&self) -> &[Token] {
         &self.0.items
-    }
-
-    /// The top items, if one can be pushed or popped in place.
-    #[inline(always)]
-    pub(crate) fn own_top(&mut self) -> Option<&mut MeteredVec<Token>> {
-        self.0.get_mut().map(|chunk| &mut chunk.items).filter(|items| items.len() < CHUNK)
     }
 
     /// Pushes copies of the items on `target`, in their order.
     pub(crate) fn unwrap_onto(&self, target: &mut MeteredVec<Token>) -> Result<(), Limit> {
         work::note(self.len() * size_of::<Token>());
-        if let Some(items) = self.as_slice() {
-            return target.extend_from_slice(items);
+        if self.is_one_chunk() {
+            return target.extend_from_slice(self.top_chunk());
         }
         let start = target.len();
         target.reserve(self.len())?;
@@ -105,7 +105,7 @@ impl Stack {
     }
 
     /// The items, from the top down.
-    pub(super) fn top_down(&self) -> impl Iterator<Item = &Token> {
+    pub(crate) fn top_down(&self) -> impl Iterator<Item = &Token> {
         self.chunks().flat_map(|items| items.iter().rev())
     }
 

@@ -4,38 +4,31 @@ use esorun_core::hint;
 use esorun_core::machine::Field;
 use esorun_core::view::{Cell, Line, Strip, Tone, View, Window};
 
-use super::Interpreter;
-use super::boolean::{Awaited, Waiting};
-use super::state::StackName;
-use crate::value::Token;
+use crate::state::{Awaited, StackName, State, Token, Waiting};
 
-/// The columns of a value in a trace or a message.
-const BRIEF_COLUMNS: usize = 24;
+/// The columns of the operand that a waiting command holds.
+const HELD_COLUMNS: usize = 12;
 
-/// A token, cut short if it is long.
-pub(super) fn brief(token: &Token) -> String {
-    token.value.preview(BRIEF_COLUMNS)
-}
-
-impl Interpreter {
-    pub(super) fn fields(&self) -> Vec<Field> {
-        let state = &self.state;
-        let shown = |token: Option<&Token>| token.map_or_else(|| "empty".to_owned(), brief);
+impl State {
+    pub(crate) fn fields(&self) -> Vec<Field> {
+        let shown = |token: Option<&Token>| {
+            token.map_or_else(|| "empty".to_owned(), |top| top.value.brief())
+        };
         vec![
-            Field::number("code", state.code_name() as u8),
-            Field::number("current", state.current_name() as u8),
-            Field::number("depth1", state.stack(StackName::One).len()),
-            Field::number("depth2", state.stack(StackName::Two).len()),
-            Field::text("register", shown(state.register.as_ref())),
-            Field::text("top", shown(state.current.last())),
+            Field::number("code", self.code_name() as u8),
+            Field::number("current", self.current_name() as u8),
+            Field::number("depth1", self.depth(StackName::One)),
+            Field::number("depth2", self.depth(StackName::Two)),
+            Field::text("register", shown(self.data.register.as_ref())),
+            Field::text("top", shown(self.data.current.last())),
         ]
     }
 
-    pub(super) fn picture(&self, window: Window) -> View {
+    pub(crate) fn picture(&self, window: Window) -> View {
         let mut view = View::new(window);
         self.draw_stack(&mut view, StackName::One);
         self.draw_stack(&mut view, StackName::Two);
-        let register = match &self.state.register {
+        let register = match &self.data.register {
             Some(token) => Line::new().with(token.value.preview(view.columns()), Tone::Plain),
             None => Line::new().with("empty", Tone::Dim),
         };
@@ -47,9 +40,9 @@ impl Interpreter {
     /// A heading with the stack's roles, and below it the items, with the top on the right as in
     /// the source.
     fn draw_stack(&self, view: &mut View, name: StackName) {
-        let is_code = name == self.state.code_name();
-        let is_current = name == self.state.current_name();
-        let items = self.state.stack(name);
+        let is_code = name == self.code_name();
+        let is_current = name == self.current_name();
+        let depth = self.depth(name);
         let mut heading = Line::new();
         for (has_role, role, tone) in
             [(is_code, "code", Tone::Code), (is_current, "current", Tone::Data)]
@@ -59,12 +52,12 @@ impl Interpreter {
                 heading.push(", ", Tone::Dim);
             }
         }
-        heading.push(hint::count(items.len(), "item"), Tone::Dim);
+        heading.push(hint::count(depth, "item"), Tone::Dim);
         view.row(&format!("stack {}", name as u8), heading);
 
         // The token that stopped the run is drawn where it was taken from.
         let stopped_on = self.stopped_on.as_ref().filter(|_| is_code);
-        let Some(top) = stopped_on.or(items.last()) else {
+        let Some(top) = stopped_on.or_else(|| Some(self.item(name, depth.checked_sub(1)?))) else {
             return;
         };
         let (mark, tone) = match (stopped_on, is_code, is_current) {
@@ -73,10 +66,10 @@ impl Interpreter {
             (None, false, true) => ("^ top", Tone::Data),
             (None, false, false) => ("", Tone::Plain),
         };
-        let (last, columns) = (items.len() - usize::from(stopped_on.is_none()), view.columns());
+        let (last, columns) = (depth - usize::from(stopped_on.is_none()), view.columns());
         view.strip("", Strip::new(last + 1, &[last]).spaced(), |index| match index == last {
             true => Cell::new(top.value.preview(columns / 2), tone).mark(mark, tone),
-            false => Cell::new(items[index].value.preview(columns / 3), Tone::Plain),
+            false => Cell::new(self.item(name, index).value.preview(columns / 3), Tone::Plain),
         });
     }
 
@@ -94,20 +87,20 @@ impl Interpreter {
     }
 }
 
-fn describe(Waiting { instruction, awaited, stack, depth }: &Waiting) -> Line {
+fn describe(Waiting { command, awaited, stack, depth }: &Waiting) -> Line {
     let (running, held) = match awaited {
         Awaited::Only => ("a", None),
         Awaited::A { b, .. } => ("a", Some(("b", b))),
         Awaited::B { a, .. } => ("b", Some(("a", a))),
     };
-    let mut line = Line::new().with(instruction.to_string(), Tone::Accent);
+    let mut line = Line::new().with(command.value.brief(), Tone::Accent);
     line.push(
         format!(" runs {running} until stack {} is down to {depth}", *stack as u8),
         Tone::Dim,
     );
     if let Some((name, token)) = held {
         line.push(format!("; {name} is "), Tone::Dim);
-        line.push(token.value.preview(BRIEF_COLUMNS / 2), Tone::Plain);
+        line.push(token.value.preview(HELD_COLUMNS), Tone::Plain);
     }
     line
 }

@@ -1,4 +1,4 @@
-//! A string: a fixed stretch of a buffer that only ever grows at its ends.
+//! A string: a fixed slice of a buffer that only ever grows at its ends.
 //!
 //! Joining writes the shorter string beside the longer one if that place is still free, which
 //! changes no string that shares the buffer. So a string can be built at either end in linear
@@ -16,9 +16,9 @@ use esorun_core::text::{Text, TextRef};
 const SHORT: usize = 64;
 
 #[derive(Clone)]
-pub(crate) struct Str(Shared<Stretch>);
+pub(crate) struct Str(Shared<Slice>);
 
-struct Stretch {
+struct Slice {
     buffer: Shared<RefCell<Buffer>>,
     start: usize,
     end: usize,
@@ -38,11 +38,10 @@ impl Str {
     fn covering(buffer: Buffer) -> Result<Self, Limit> {
         let (start, end) = (buffer.margin, buffer.text.as_text().size());
         let buffer = Shared::new(RefCell::new(buffer))?;
-        Shared::new(Stretch { buffer, start, end }).map(Self)
+        Shared::new(Slice { buffer, start, end }).map(Self)
     }
 
     /// Its size in bytes.
-    #[inline(always)]
     pub(crate) fn size(&self) -> usize {
         self.0.end - self.0.start
     }
@@ -63,8 +62,10 @@ impl Str {
 
     /// `self` and then `back`.
     pub(crate) fn join(&self, back: &Self) -> Result<Self, Limit> {
-        if self.size().max(back.size()) < SHORT || self.0.buffer.is_same(&back.0.buffer) {
-            self.join_anew(back, 0)
+        if self.size() == 0 || back.size() == 0 {
+            Ok(if self.size() == 0 { back } else { self }.clone())
+        } else if self.size().max(back.size()) < SHORT || self.0.buffer.is_same(&back.0.buffer) {
+            self.join_by_copying(back, 0)
         } else if self.size() >= back.size() {
             self.append(back)
         } else {
@@ -73,28 +74,28 @@ impl Str {
     }
 
     fn append(&self, back: &Self) -> Result<Self, Limit> {
-        let Stretch { buffer, start, end } = &*self.0;
+        let Slice { buffer, start, end } = &*self.0;
         if *end != buffer.borrow().text.as_text().size() {
-            return self.join_anew(back, 0);
+            return self.join_by_copying(back, 0);
         }
         back.read(|back| buffer.borrow_mut().text.append(back))?;
         let (buffer, end) = (buffer.clone(), end + back.size());
-        Shared::new(Stretch { buffer, start: *start, end }).map(Self)
+        Shared::new(Slice { buffer, start: *start, end }).map(Self)
     }
 
     fn prepend(&self, front: &Self) -> Result<Self, Limit> {
-        let Stretch { buffer, start, end } = &*self.0;
+        let Slice { buffer, start, end } = &*self.0;
         if *start != buffer.borrow().margin || *start < front.size() {
             let spare = memory::room().saturating_sub(front.size() + self.size());
-            return front.join_anew(self, self.size().min(spare) / 2);
+            return front.join_by_copying(self, self.size().min(spare) / 2);
         }
         let start = start - front.size();
         front.read(|front| buffer.borrow_mut().text.overwrite(start, front));
         buffer.borrow_mut().margin = start;
-        Shared::new(Stretch { buffer: buffer.clone(), start, end: *end }).map(Self)
+        Shared::new(Slice { buffer: buffer.clone(), start, end: *end }).map(Self)
     }
 
-    fn join_anew(&self, back: &Self, margin: usize) -> Result<Self, Limit> {
+    fn join_by_copying(&self, back: &Self, margin: usize) -> Result<Self, Limit> {
         let mut text = Text::new();
         text.reserve(margin + self.size() + back.size())?;
         text.pad(margin)?;

@@ -45,3 +45,25 @@ fn a_step_is_one_token_taken_from_the_code_stack() {
 fn a_fault_in_an_evaluated_stack_points_at_its_token() {
     program("Reval;\nR[ /; 0; 1; ];").faults("", "2:4: `/` divides by zero");
 }
+
+#[test]
+fn the_rest_of_a_running_stack_is_on_the_code_stack() {
+    leaves("eval;[1;eval;[2;3;rot;4;];];", &["1", "2", "4", "3"]);
+    leaves("eval;[1;eval;[flip;2;drop;flip;];];", &["1"]);
+    leaves(&format!("eval;[1;eval;[{}];2;];", "+;1;".repeat(300)), &["1", "302"]);
+}
+
+#[test]
+fn a_call_lasts_until_its_last_item_is_taken() {
+    let case = program("1;eval;[2;if;1;[eval;[3;];4;];];");
+    let depths = (0..=10).map(|steps| case.after(steps).machine().depth());
+    assert_eq!(depths.collect::<Vec<_>>(), [0, 0, 1, 1, 1, 2, 2, 2, 2, 1, 0]);
+
+    let run = case.after(5);
+    let frames = run.machine().frames(9);
+    let shown = frames.iter().map(|frame| (&*frame.name, run.sources().text(frame.site.unwrap())));
+    assert!(
+        shown.eq([("[eval;[3;];4;]", "if"), ("[2;if;1;[eval;[3;];4;];]", "eval")]),
+        "{frames:?}"
+    );
+}

@@ -1,5 +1,6 @@
-//! Equality by content, at any depth.
+//! Order, and equality by content at any depth.
 
+use std::cmp::Ordering;
 use std::iter;
 
 use esorun_core::Limit;
@@ -9,7 +10,7 @@ use esorun_core::store::MeteredVec;
 use super::{Stack, Token, Value};
 
 /// What can be told of two values without looking into stacks.
-enum Likeness<'a> {
+enum Comparison<'a> {
     Equal,
     Different,
     /// They are equal if the items of these two stacks of one length are.
@@ -17,16 +18,30 @@ enum Likeness<'a> {
 }
 
 impl Value {
+    /// Only two numbers or two strings have an order.
+    #[inline(always)]
+    pub(crate) fn order(&self, other: &Self) -> Option<Ordering> {
+        match (self.to_small(), other.to_small(), self, other) {
+            (Some(left), Some(right), ..) => Some(left.cmp(&right)),
+            (.., Self::String(left), Self::String(right)) => Some(left.compare(right)),
+            _ => Some(self.to_int()?.cmp(&other.to_int()?)),
+        }
+    }
+
+    #[inline(always)]
     pub(crate) fn equals(&self, other: &Self) -> Result<bool, Limit> {
-        match likeness(self, other) {
-            Likeness::Equal => Ok(true),
-            Likeness::Different => Ok(false),
-            Likeness::AsItems(left, right) => have_equal_items(left, right),
+        if let (Some(left), Some(right)) = (self.to_small(), other.to_small()) {
+            return Ok(left == right);
+        }
+        match compare(self, other) {
+            Comparison::Equal => Ok(true),
+            Comparison::Different => Ok(false),
+            Comparison::AsItems(left, right) => have_equal_items(left, right),
         }
     }
 }
 
-fn likeness<'a>(left: &'a Value, right: &'a Value) -> Likeness<'a> {
+fn compare<'a>(left: &'a Value, right: &'a Value) -> Comparison<'a> {
     let (left, right) = match (left, right) {
         (Value::Load(left), Value::Load(right)) => (&left.value, &right.value),
         pair => pair,
@@ -34,7 +49,7 @@ fn likeness<'a>(left: &'a Value, right: &'a Value) -> Likeness<'a> {
     let is_equal = match (left, right) {
         (Value::Stack(left), Value::Stack(right)) if left.len() == right.len() => {
             if !left.is_empty() {
-                return Likeness::AsItems(left, right);
+                return Comparison::AsItems(left, right);
             }
             true
         }
@@ -45,7 +60,7 @@ fn likeness<'a>(left: &'a Value, right: &'a Value) -> Likeness<'a> {
         | (Value::Tagged(left), Value::Tagged(right)) => left == right,
         _ => left.to_int().is_some_and(|left| Some(left) == right.to_int()),
     };
-    if is_equal { Likeness::Equal } else { Likeness::Different }
+    if is_equal { Comparison::Equal } else { Comparison::Different }
 }
 
 fn have_equal_items<'a>(left: &'a Stack, right: &'a Stack) -> Result<bool, Limit> {
@@ -59,10 +74,10 @@ fn have_equal_items<'a>(left: &'a Stack, right: &'a Stack) -> Result<bool, Limit
     let mut pairs = pairs_of(left, right);
     loop {
         work::check(size_of::<Token>())?;
-        match pairs.next().map(|(left, right)| likeness(&left.value, &right.value)) {
-            Some(Likeness::Equal) => {}
-            Some(Likeness::Different) => return Ok(false),
-            Some(Likeness::AsItems(left, right)) => {
+        match pairs.next().map(|(left, right)| compare(&left.value, &right.value)) {
+            Some(Comparison::Equal) => {}
+            Some(Comparison::Different) => return Ok(false),
+            Some(Comparison::AsItems(left, right)) => {
                 outer.push(pairs)?;
                 pairs = pairs_of(left, right);
             }

@@ -1,0 +1,106 @@
+//! An equivalent fast path, which runs routines where they lie and goes from one to the next
+//! without leaving its loop. What a token does is still [`Data::step`].
+
+use std::slice;
+
+use esorun_core::io::Io;
+use esorun_core::meter::work;
+use esorun_core::store::MeteredVec;
+
+use super::step::Exit;
+use crate::state::{Call, Data, State, Token};
+
+impl State {
+    /// Takes steps while the code is uncopied, and counts them off `left`. If the last of them must
+    /// still be finished, this gives its token.
+    #[inline(always)]
+    pub(super) fn run_in_place(&mut self, left: &mut usize, io: &mut Io) -> Option<(Token, Exit)> {
+        let (floor, depth) = (self.uncopied_floor(), self.other_depth());
+        let mut counts = Counts { depth, left: *left };
+        let unfinished = run(&mut self.data, &mut self.calls, floor, &mut counts, io);
+        (self.uncopied, *left) = (self.uncopied + counts.depth - depth, counts.left);
+        unfinished
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Counts {
+    /// The items on the code stack.
+    depth: usize,
+    /// The steps that may still be taken.
+    left: usize,
+}
+
+/// Runs the calls that lie wholly above `floor`.
+///
+/// The parts of the state come one by one, so that the compiler knows that they do not overlap.
+#[inline(never)]
+fn run(
+    data: &mut Data,
+    calls: &mut MeteredVec<Call>,
+    floor: usize,
+    counts: &mut Counts,
+    io: &mut Io,
+) -> Option<(Token, Exit)> {
+    let Counts { mut depth, mut left } = *counts;
+    let unfinished = 'calls: loop {
+        let has_room = !calls.is_full();
+        let Some(call) = calls.last_mut().filter(|call| call.floor >= floor) else {
+            break None;
+        };
+        let mut tokens = &call.routine.top_chunk()[..depth - call.floor];
+        // A call by a routine's last token replaces that routine, so a loop stays in here.
+        let (taken, exit) = loop {
+            if tokens.len() > left || work::is_due() {
+                depth = call.floor + tokens.len();
+                break 'calls None;
+            }
+            left -= tokens.len();
+            match run_tokens(data, tokens, io) {
+                Ok(()) => {
+                    depth = call.floor;
+                    calls.pop();
+                    continue 'calls;
+                }
+                Err((token, rest, Exit::Call(routine)))
+                    if rest.as_slice().is_empty() && routine.is_one_chunk() =>
+                {
+                    call.site = token.span;
+                    call.routine = routine;
+                    tokens = call.routine.top_chunk();
+                }
+                Err((token, rest, exit)) => {
+                    (depth, left) = (call.floor + rest.len(), left + rest.len());
+                    break (token, exit);
+                }
+            }
+        };
+        match exit {
+            Exit::Call(routine) if has_room && routine.is_one_chunk() => {
+                let inner = Call { floor: depth, site: taken.span, routine };
+                depth += inner.routine.top_chunk().len();
+                // There is room, so this cannot fail.
+                let _ = calls.push(inner);
+            }
+            exit => break Some((taken.clone(), exit)),
+        }
+    };
+    *counts = Counts { depth, left };
+    unfinished
+}
+
+/// Runs `tokens` from the last. If one of them exits, this gives it with those not yet taken.
+#[inline(always)]
+fn run_tokens<'t>(
+    data: &mut Data,
+    tokens: &'t [Token],
+    io: &mut Io,
+) -> Result<(), (&'t Token, slice::Iter<'t, Token>, Exit)> {
+    let mut rest = tokens.iter();
+    while let Some(token) = rest.next_back() {
+        if let Err(exit) = data.step(token, io) {
+            return Err((token, rest, exit));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,64 @@
+//! Boolean commands whose operands are being run.
+//!
+//! Such a command waits in a list, and not in a native call, so that its operand runs step by step
+//! like any other code, to any depth.
+
+use super::{StackName, State, Token};
+
+/// A boolean command, one of whose operands is being run.
+#[derive(Clone)]
+pub(crate) struct Waiting {
+    pub(crate) command: Token,
+    pub(crate) awaited: Awaited,
+    /// The stack that took the operand's items. It need not be the code stack any more.
+    pub(crate) stack: StackName,
+    /// The depth that it had before.
+    pub(crate) depth: usize,
+}
+
+/// The operand that is being run, with the one that is not.
+#[derive(Clone)]
+pub(crate) enum Awaited {
+    /// That of `!`.
+    Only,
+    A {
+        relation: Relation,
+        b: Token,
+    },
+    B {
+        relation: Relation,
+        a: Token,
+    },
+}
+
+/// A boolean operation on two operands.
+#[derive(Clone, Copy)]
+// As wide as a pointer, like the other payloads of a step's result.
+#[repr(usize)]
+pub(crate) enum Relation {
+    Greater,
+    Less,
+    AtLeast,
+    AtMost,
+    Equal,
+    And,
+    Or,
+}
+
+impl State {
+    /// Takes the innermost waiting command, if its operand has been run.
+    pub(crate) fn pop_ready(&mut self) -> Option<Waiting> {
+        self.waiting.last().filter(|inner| self.depth(inner.stack) <= inner.depth)?;
+        self.waiting.pop()
+    }
+
+    /// The depth down to which the code stack is uncopied, and no waiting command can be ready.
+    pub(crate) fn uncopied_floor(&self) -> usize {
+        match self.waiting.last() {
+            None => self.other.len(),
+            // Any step can shorten the current stack.
+            Some(inner) if inner.stack == self.current_name => self.other_depth(),
+            Some(inner) => inner.depth.max(self.other.len()),
+        }
+    }
+}
