@@ -5,6 +5,9 @@ pub(super) const WORKLOADS: &[Workload] = &[
     Workload { name: "walk a ring", kind: Kind::Steady, size: 400_000, make: walk },
     Workload { name: "coroutine", kind: Kind::Steady, size: 400_000, make: coroutine },
     Workload { name: "print, shared", kind: Kind::Steady, size: 800_000, make: print_shared },
+    Workload { name: "wrap and dump", kind: Kind::Steady, size: 100_000, make: wrap_and_dump },
+    Workload { name: "triple by a sum", kind: Kind::Steady, size: 100_000, make: triple },
+    Workload { name: "negate a tape", kind: Kind::Growing, size: 100_000, make: negate },
     Workload { name: "copy a tape", kind: Kind::Growing, size: 100_000, make: copy },
     Workload { name: "duplicate in front", kind: Kind::Growing, size: 300_000, make: duplicate },
     Workload { name: "read in front", kind: Kind::Growing, size: 100_000, make: read },
@@ -53,6 +56,21 @@ fn print_shared(size: usize) -> Job {
             ALPHABET.bytes().cycle().take(size).collect::<Vec<u8>>(),
         )
     }
+}
+
+fn wrap_and_dump(size: usize) -> Job {
+    job(repeat(size, "(A)", "$%&%$%&%$%&%", "!"), "A")
+}
+
+/// Triples a zero, with the idiom for multiplying.
+fn triple(size: usize) -> Job {
+    job(repeat(size, r"(\{0})", "v$v@@^+^", "!"), "\0")
+}
+
+/// Negates a tape of `size` cells twice in each pass, and enters it in between.
+fn negate(size: usize) -> Job {
+    let text = "a".repeat(size);
+    job(repeat(size, &format!("({text})"), "-v>^-", "!"), text)
 }
 
 /// Makes `size` copies of a tape of `size` ones, moves a pointer in each, and sums them all.

@@ -7,10 +7,7 @@ pub(crate) enum Edition {
     Split,
 }
 
-impl Edition {
-    pub(crate) const NAMES: &[&str] = &["split", "shared"];
-
-    pub(crate) fn named(name: Option<&str>) -> Self {
-        if name == Some("shared") { Self::Shared } else { Self::Split }
-    }
+impl esorun_core::Edition for Edition {
+    const ALL: &[Self] = &[Self::Split, Self::Shared];
+    const NAMES: &[&str] = &["split", "shared"];
 }

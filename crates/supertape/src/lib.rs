@@ -10,20 +10,15 @@
 //! assert_eq!((outcome.output, outcome.result), (b"Iello\n".to_vec(), Ok(())));
 //! ```
 
-mod cell;
-mod cells;
 mod edition;
-mod error;
 mod instruction;
 mod machine;
-mod notation;
-mod parser;
+mod parse;
 mod picture;
-mod sum;
-mod tape;
-mod tree;
-mod walk;
+mod state;
 
+use esorun_core::Edition as _;
+use esorun_core::instruction::InstructionInfo;
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::machine::Machine;
 pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
@@ -60,8 +55,12 @@ impl Language for Supertape {
         include_str!("card.txt")
     }
 
+    fn instructions(&self) -> Vec<&'static InstructionInfo> {
+        instruction::TABLE.iter().collect()
+    }
+
     fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
-        let main = parser::parse(&loader.code())?;
-        Ok(Box::new(Interpreter::new(main, Edition::named(loader.requested_edition()))?))
+        let main = parse::parse(&loader.code(), |error| Err(LoadError::rejected(error)))?;
+        Ok(Box::new(Interpreter::new(main, loader.requested().unwrap_or(Edition::Split))?))
     }
 }

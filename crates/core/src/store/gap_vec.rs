@@ -1,4 +1,5 @@
 use std::collections::VecDeque;
+use std::mem;
 use std::ops::Range;
 
 use super::{MeteredVec, TryClone, grown_capacity};
@@ -6,12 +7,17 @@ use crate::Limit;
 use crate::meter::memory::{self, Charge};
 use crate::meter::work;
 
+/// Up to this length, moving the items after an edit costs less than keeping a gap.
+const SHORT: usize = 256;
+
 /// A sequence in which an edit costs its distance from the previous edit, the short way round.
 ///
-/// It is a gap buffer bent into a ring: the items are kept rotated so that the last edit lies at
-/// the ends of a deque.
+/// It is a plain vector, which is the quickest to read, until it is edited while long. From then on
+/// it is a circular gap buffer: a deque that is kept rotated so that the last edit is at its ends.
 #[derive(Debug)]
 pub struct GapVec<T> {
+    /// The items, as long as `ring` is empty.
+    flat: MeteredVec<T>,
     /// The items from `gap` on, then those before it.
     ring: VecDeque<T>,
     gap: usize,
@@ -21,61 +27,87 @@ pub struct GapVec<T> {
 impl<T> GapVec<T> {
     /// An empty sequence, which costs nothing.
     pub fn new() -> Self {
-        Self::from_ring(VecDeque::new(), 0)
+        MeteredVec::new().into()
     }
 
     fn from_ring(ring: VecDeque<T>, gap: usize) -> Self {
         let charge = Charge::unchecked(memory::block::<T>(ring.capacity()));
-        Self { ring, gap, charge }
+        Self { flat: MeteredVec::new(), ring, gap, charge }
     }
 
     /// The number of items.
     #[inline(always)]
     pub fn len(&self) -> usize {
-        self.ring.len()
+        self.flat.len() + self.ring.len()
     }
 
     /// Whether there are no items.
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
-        self.ring.is_empty()
+        self.len() == 0
     }
 
     #[inline(always)]
     fn slot(&self, index: usize) -> Option<usize> {
         if index < self.gap {
-            Some(index + self.len() - self.gap)
+            Some(index + self.ring.len() - self.gap)
         } else {
-            (index < self.len()).then(|| index - self.gap)
+            (index < self.ring.len()).then(|| index - self.gap)
         }
     }
 
     /// The item at `index`.
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<&T> {
-        self.ring.get(self.slot(index)?)
+        self.flat.get(index).or_else(|| self.ring.get(self.slot(index)?))
     }
 
     /// The item at `index`, to change.
     #[inline(always)]
     pub fn get_mut(&mut self, index: usize) -> Option<&mut T> {
+        if index < self.flat.len() {
+            return self.flat.get_mut(index);
+        }
         let slot = self.slot(index)?;
         self.ring.get_mut(slot)
     }
 
     /// The items in order.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &T> + Clone {
-        let seam = self.len() - self.gap;
-        self.ring.range(seam..).chain(self.ring.range(..seam))
+        (0..self.len()).filter_map(|index| self.get(index))
+    }
+
+    /// The items while they are a plain vector, and none afterwards.
+    #[inline]
+    pub fn flat(&self) -> &[T] {
+        &self.flat
     }
 
     /// The items as one slice. This costs the length if they have been edited since the last call.
     pub fn make_contiguous(&mut self) -> &mut [T] {
+        if self.ring.is_empty() {
+            return &mut self.flat;
+        }
         self.seek(0);
         if !self.ring.as_slices().1.is_empty() {
             work::note(self.len() * size_of::<T>());
         }
         self.ring.make_contiguous()
+    }
+
+    /// Whether an edit that adds `additional` items is made in `flat`. If not, all are in `ring`.
+    #[inline]
+    fn stays_flat(&mut self, additional: usize) -> bool {
+        let stays = self.ring.is_empty() && self.flat.len().saturating_add(additional) <= SHORT;
+        if !stays && !self.flat.is_empty() {
+            self.move_to_ring();
+        }
+        stays
+    }
+
+    #[cold]
+    fn move_to_ring(&mut self) {
+        *self = Self::from_ring(mem::take(&mut self.flat).into_vec().into(), 0);
     }
 
     #[inline]
@@ -95,7 +127,13 @@ impl<T> GapVec<T> {
     /// Makes room for `additional` more items.
     #[inline]
     pub fn reserve(&mut self, additional: usize) -> Result<(), Limit> {
-        if additional <= self.ring.capacity() - self.len() { Ok(()) } else { self.grow(additional) }
+        if self.stays_flat(additional) {
+            self.flat.reserve(additional)
+        } else if additional > self.ring.capacity() - self.ring.len() {
+            self.grow(additional)
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]
@@ -111,6 +149,9 @@ impl<T> GapVec<T> {
     /// Inserts `item` at `index`, or at the end if that is beyond it.
     #[inline]
     pub fn insert(&mut self, index: usize, item: T) -> Result<(), Limit> {
+        if self.stays_flat(1) {
+            return self.flat.insert(index.min(self.flat.len()), item);
+        }
         self.reserve(1)?;
         self.seek(index.min(self.len()));
         self.ring.push_back(item);
@@ -141,6 +182,8 @@ impl<T> GapVec<T> {
     pub fn remove(&mut self, index: usize) -> Option<T> {
         if index >= self.len() {
             return None;
+        } else if self.stays_flat(0) {
+            return Some(self.flat.remove(index));
         }
         self.seek(index);
         self.ring.pop_front()
@@ -149,6 +192,9 @@ impl<T> GapVec<T> {
     /// Removes the last item.
     #[inline]
     pub fn pop(&mut self) -> Option<T> {
+        if self.ring.is_empty() {
+            return self.flat.pop();
+        }
         self.seek(self.len());
         self.gap = self.gap.checked_sub(1)?;
         self.ring.pop_back()
@@ -156,6 +202,9 @@ impl<T> GapVec<T> {
 
     /// Removes and yields the items that lie in `range`.
     pub fn drain(&mut self, range: Range<usize>) -> impl ExactSizeIterator<Item = T> {
+        if !self.flat.is_empty() {
+            self.move_to_ring();
+        }
         let end = range.end.min(self.len());
         let start = range.start.min(end);
         self.seek(start);
@@ -171,14 +220,14 @@ impl<T> Default for GapVec<T> {
 }
 
 impl<T> From<MeteredVec<T>> for GapVec<T> {
-    fn from(items: MeteredVec<T>) -> Self {
-        Self::from_ring(items.into_vec().into(), 0)
+    fn from(flat: MeteredVec<T>) -> Self {
+        Self { flat, ring: VecDeque::new(), gap: 0, charge: Charge::default() }
     }
 }
 
 impl<T: Clone> Clone for GapVec<T> {
     fn clone(&self) -> Self {
-        Self::from_ring(self.ring.clone(), self.gap)
+        Self { flat: self.flat.clone(), ..Self::from_ring(self.ring.clone(), self.gap) }
     }
 }
 

@@ -28,7 +28,7 @@ fn a_gap_vec_is_edited_as_a_vec_is() {
         }
         assert!(gapped.iter().eq(&plain));
     }
-    assert!(plain.len() > 100);
+    assert!(plain.len() > 300);
     drop(gapped);
     assert_eq!(memory::held(), held);
 }

@@ -41,6 +41,12 @@ fn copies_take_no_room_until_they_change() {
 }
 
 #[test]
+fn negating_an_entered_tape_leaves_its_storage_shared() {
+    let source = format!("[{}]{}v!", "x".repeat(20_000), "@v^-v>^-".repeat(1000));
+    split(&source).max_memory(2 * MEBIBYTE).prints("x");
+}
+
+#[test]
 fn shared_storage_is_summed_once() {
     let source = format!(r"[\{{1}}\{{-1267650600228229401496703205311}}]v{}--^+!", doubled(100));
     split(&source).max_memory(MEBIBYTE).prints("A");

@@ -1,12 +1,11 @@
 //! Supertape, tested through its public interface.
 
-mod control;
 mod editions;
 mod instructions;
 mod limits;
+mod manual;
 mod model;
 mod pictures;
-mod pointers;
 mod properties;
 mod syntax;
 

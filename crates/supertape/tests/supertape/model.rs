@@ -1,12 +1,13 @@
 //! Supertape in the plainest terms, to hold the real machine against: every tape is a node with a
 //! link to its container, and every copy is made at once.
 
-use std::mem;
+use std::{iter, mem};
 
 /// A program as the generator makes it.
 #[derive(Clone, Debug)]
 pub(crate) enum Item {
     Value(char),
+    Negative(char),
     Tape { is_cyclic: bool, items: Vec<Item> },
 }
 
@@ -66,6 +67,12 @@ impl Model {
     /// The instruction pointer and the memory pointer.
     pub(crate) fn pointers(&self) -> Option<[usize; 2]> {
         Some([self.tapes[self.running?].pointers[0], self.tapes[self.memory].pointers[self.role]])
+    }
+
+    /// The number of tapes around the running tape and around the memory tape.
+    pub(crate) fn depths(&self) -> [usize; 2] {
+        let around = |id: &usize| self.tapes[*id].container;
+        [self.running, Some(self.memory)].map(|id| iter::successors(id, around).skip(1).count())
     }
 
     /// Takes a step. `None` means that the program ended or faulted instead.
@@ -174,6 +181,7 @@ impl Model {
     fn build(&mut self, items: &[Item], is_cyclic: bool) -> usize {
         let cell = |item: &Item| match item {
             Item::Value(c) => Cell::Value(u32::from(*c).into()),
+            Item::Negative(c) => Cell::Value(-i128::from(u32::from(*c))),
             Item::Tape { is_cyclic, items } => Cell::Tape(self.build(items, *is_cyclic)),
         };
         let cells = items.iter().map(cell).collect();

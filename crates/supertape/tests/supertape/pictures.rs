@@ -142,3 +142,28 @@ fn the_position_follows_a_cell_that_has_moved() {
     assert_eq!(position("a()>:", 4), Some((1, 2)));
     assert_eq!(position("?:", 2), None);
 }
+
+#[test]
+fn a_tape_inside_a_negated_one_is_shown_negated() {
+    assert_snapshot!(split("[[a]]vv^^-vv").picture(8), @r"
+    main      [[\{-97}]]vv^^-vv
+              ◇
+              └ [[\{-97}]]
+                 ◇
+    memory      └ [\{-97}]
+                   ●
+    cell      \{-97} = -97
+              ▲ instruction pointer  ● memory pointer  ◆ both  △○◇ not in use
+    ");
+}
+
+#[test]
+fn the_frames_are_the_tapes_around_the_next_instruction() {
+    let run = split("[\n(ab)]v:").after(3);
+    let frames = run.machine().frames(9).into_iter().map(|frame| {
+        let line = frame.site.and_then(|site| run.sources().locate(site)).map(|at| at.line);
+        (frame.name, line)
+    });
+    assert_eq!(Vec::from_iter(frames), [("(ab)".into(), Some(2)), ("[(ab)]".into(), Some(1))]);
+    assert_eq!((run.machine().depth(), run.machine().frames(1).len()), (2, 1));
+}

@@ -21,10 +21,12 @@ fn programs() -> impl Strategy<Value = Vec<Item>> {
         (proptest::bool::weighted(0.3), vec(item, 0..10))
             .prop_map(|(is_cyclic, items)| Item::Tape { is_cyclic, items })
     };
-    let value = select(values).prop_map(Item::Value).boxed();
+    let values = select(values);
+    let negative = values.clone().prop_map(Item::Negative);
+    let value = prop_oneof![5 => values.prop_map(Item::Value), 1 => negative].boxed();
     let item = (0..3)
         .fold(value.clone(), |item, _| prop_oneof![3 => value.clone(), 1 => tape(item)].boxed());
-    let start = select(vec![":", "v:", "vv:", "@:", "$v:", ""]);
+    let start = select(vec![":", "v:", "vv:", "@:", "$v:", "v^-:", "v-^-v:", ""]);
     (tape(item.clone()), start, vec(item, 0..30)).prop_map(|(first, start, rest)| {
         [first].into_iter().chain(start.chars().map(Item::Value)).chain(rest).collect()
     })
@@ -33,6 +35,7 @@ fn programs() -> impl Strategy<Value = Vec<Item>> {
 fn source(items: &[Item]) -> String {
     let text = |item: &Item| match item {
         Item::Value(c) => c.to_string(),
+        Item::Negative(c) => format!(r"\{{-{}}}", u32::from(*c)),
         Item::Tape { is_cyclic: true, items } => format!("({})", source(items)),
         Item::Tape { is_cyclic: false, items } => format!("[{}]", source(items)),
     };
@@ -52,6 +55,8 @@ fn follow_the_model(items: &[Item], edition: &str) {
         let Some([ip, mp]) = model.pointers().filter(|_| !model.is_large()) else { break };
         let state = run.machine().state();
         assert_eq!([&state[0], &state[2]], [&Field::number("ip", ip), &Field::number("mp", mp)]);
+        let [running, memory] = model.depths();
+        assert_eq!((run.machine().depth(), &state[1]), (running, &Field::number("depth", memory)));
         let (faults, status) = (model.step().is_none(), run.advance(1));
         let Ok(()) = run.drain_output(|bytes| {
             output.extend_from_slice(bytes);

@@ -1,10 +1,9 @@
 use std::cell::Cell as Mutable;
 
 use esorun_core::Limit;
-use esorun_core::store::{MeteredVec, Shared, TryClone};
+use esorun_core::store::{self, GapVec, MeteredVec, Nested, Shared, TryClone};
 
-use crate::cell::{Cell, Origin};
-use crate::cells::Cells;
+use super::cell::{Cell, Origin};
 use crate::edition::Edition;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,62 +41,69 @@ pub(crate) struct Tape {
     pub(crate) kind: Kind,
     /// Whether `:` or `;` left it from its last cell, so that it has nothing to return to.
     pub(crate) is_finished: Mutable<bool>,
-    /// Whether it holds the negations of its cells. This puts off the work of `-` until the tape
-    /// is opened, so it is never set on an open one.
+    /// Whether all in it, at any depth, is the negation of what is stored. `-` only flips this.
     pub(crate) is_negated: bool,
     pub(crate) origin: Option<Origin>,
 }
 
 impl Tape {
     pub(crate) fn new(kind: Kind, cells: MeteredVec<Cell>) -> Result<Self, Limit> {
-        Ok(Self {
-            cells: Shared::new(Cells::Flat(cells))?,
+        Ok(Self::holding(kind, Shared::new(Cells(cells.into()))?))
+    }
+
+    pub(super) fn holding(kind: Kind, cells: Shared<Cells>) -> Self {
+        Self {
+            cells,
             pointers: Default::default(),
             kind,
             is_finished: false.into(),
             is_negated: false,
             origin: None,
-        })
+        }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.cells.len()
+        self.cells.0.len()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn get(&self, index: usize) -> Option<&Cell> {
-        self.cells.get(index)
+        self.cells.0.get(index)
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Cell> {
+        self.cells.0.iter()
     }
 
     /// The cell at `index` to change, in cells that no copy shares.
     pub(crate) fn get_mut(&mut self, index: usize) -> Result<Option<&mut Cell>, Limit> {
-        Ok(self.cells.make_mut()?.get_mut(index))
+        Ok(self.cells.make_mut()?.0.get_mut(index))
     }
 
     /// Replaces the cell at `index`.
     pub(crate) fn set(&mut self, index: usize, cell: Cell) -> Result<(), Limit> {
-        if let Some(place) = self.get_mut(index)? {
-            *place = cell;
+        if let Some(old) = self.get_mut(index)? {
+            *old = cell;
         }
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn instruction_pointer(&self) -> usize {
         self.pointers[0].get()
     }
 
     /// Moves the instruction pointer on, even past the end.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn advance(&self) {
         self.pointers[0].update(|index| index + 1);
     }
 
     /// Puts an instruction pointer that is past the end back to 0, and tells whether that ended
     /// a normal tape.
-    #[inline(always)]
-    pub(crate) fn runs_out(&self) -> bool {
+    #[inline]
+    pub(crate) fn rewind_at_end(&self) -> bool {
         if self.instruction_pointer() < self.len() {
             return false;
         }
@@ -105,23 +111,23 @@ impl Tape {
         self.kind == Kind::Normal
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn memory_pointer(&self, edition: Edition) -> usize {
         self.pointer_for_memory(edition).get()
     }
 
-    #[inline(always)]
+    #[inline]
     fn pointer_for_memory(&self, edition: Edition) -> &Mutable<usize> {
         &self.pointers[usize::from(edition == Edition::Split)]
     }
 
     /// The cell under the memory pointer, unless the tape is empty.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn operand(&self, edition: Edition) -> Option<&Cell> {
         self.get(self.memory_pointer(edition))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn move_left(&self, edition: Edition) {
         self.pointer_for_memory(edition).update(|index| match (index, self.kind) {
             (0, Kind::Normal) => 0,
@@ -130,13 +136,13 @@ impl Tape {
         });
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn move_right(&self, edition: Edition) {
         self.point_at(edition, self.memory_pointer(edition) + 1);
     }
 
     /// Past the end, the memory pointer stops on the last cell or wraps to the first.
-    #[inline(always)]
+    #[inline]
     fn point_at(&self, edition: Edition, index: usize) {
         self.pointer_for_memory(edition).set(match self.kind {
             _ if index < self.len() => index,
@@ -153,7 +159,7 @@ impl Tape {
         cell: Cell,
     ) -> Result<(), Limit> {
         let pushes_pointer = self.len() > 0 && self.instruction_pointer() >= index;
-        self.cells.make_mut()?.insert(index, cell)?;
+        self.cells.make_mut()?.0.insert(index, cell)?;
         if edition == Edition::Split && pushes_pointer {
             self.advance();
         }
@@ -161,9 +167,18 @@ impl Tape {
     }
 
     /// Replaces the operand, which must exist, by `contents`.
-    pub(crate) fn splice(&mut self, edition: Edition, contents: &Cells) -> Result<(), Limit> {
+    pub(crate) fn splice(&mut self, edition: Edition, contents: &Self) -> Result<(), Limit> {
         let index = self.memory_pointer(edition);
-        self.cells.make_mut()?.splice(index, contents)?;
+        let Cells(cells) = self.cells.make_mut()?;
+        if contents.len() > 1 {
+            cells.reserve(contents.len() - 1)?;
+        }
+        let mut new = contents.iter().cloned();
+        match (new.next(), cells.get_mut(index)) {
+            (Some(first), Some(old)) => *old = first,
+            _ => drop(cells.remove(index)),
+        }
+        (index + 1..).zip(new).try_for_each(|(at, cell)| cells.insert(at, cell))?;
         if self.instruction_pointer() > index {
             self.pointers[0].update(|index| index + contents.len() - 1);
         }
@@ -175,5 +190,44 @@ impl Tape {
 impl TryClone for Tape {
     fn try_clone(&self) -> Result<Self, Limit> {
         Ok(self.clone())
+    }
+}
+
+/// The part of a tape that its copies share.
+#[derive(Default)]
+pub(crate) struct Cells(pub(crate) GapVec<Cell>);
+
+impl TryClone for Cells {
+    fn try_clone(&self) -> Result<Self, Limit> {
+        self.0.try_clone().map(Self)
+    }
+}
+
+impl Nested for Cells {
+    fn children(&self) -> impl Iterator<Item = &Shared<Self>> {
+        self.0.iter().filter_map(|cell| match cell {
+            Cell::Closed(tape) => Some(&tape.cells),
+            _ => None,
+        })
+    }
+
+    fn own_size(&self) -> usize {
+        self.0.len() * size_of::<Cell>()
+    }
+
+    fn take_child(&mut self) -> Option<Shared<Self>> {
+        loop {
+            if let Cell::Closed(tape) = self.0.pop()?
+                && let Some(tape) = tape.into_unique()
+            {
+                return Some(tape.cells);
+            }
+        }
+    }
+}
+
+impl Drop for Cells {
+    fn drop(&mut self) {
+        store::dismantle(self);
     }
 }

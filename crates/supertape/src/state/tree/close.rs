@@ -1,17 +1,19 @@
-//! The way back from open tapes to values.
+//! Closing open tapes, so that they can be copied.
 
 use esorun_core::Limit;
 use esorun_core::meter::work;
 use esorun_core::store::MeteredVec;
 
-use super::{TapeId, Tree};
-use crate::cell::Cell;
-use crate::tape::Tape;
+use super::Tree;
+use crate::state::cell::{Cell, TapeId};
+use crate::state::tape::Tape;
 
 impl Tree {
     /// A copy of `id` with nothing open in it. The `running` tape may lie inside, and stays open.
     pub(crate) fn copy(&mut self, id: TapeId, running: TapeId) -> Result<Tape, Limit> {
-        self.close_inside(id, running)?;
+        if self.slots[id.0].open_cells > 0 {
+            self.close_inside(id, running)?;
+        }
         if self.slots[id.0].open_cells == 0 {
             return Ok(self[id].clone());
         }
@@ -33,15 +35,15 @@ impl Tree {
     /// Forgets `id`, whose cell has been replaced since [`Tree::copy`], and tells whether the
     /// `running` tape went with it.
     pub(crate) fn discard(&mut self, id: TapeId, running: TapeId) -> bool {
-        let holds_running = id == running || self.slots[id.0].open_cells > 0;
+        let holds_running = self.holds(id, running);
         let mut inner = if holds_running { running } else { id };
         while inner != id
             && let Some(outer) = self.container(inner)
         {
-            self.vacate(inner);
+            self.free(inner);
             inner = outer;
         }
-        self.vacate(id);
+        self.free(id);
         holds_running
     }
 
@@ -57,7 +59,7 @@ impl Tree {
                 if current != running && self.slots[current.0].open_cells == 0 {
                     let cell = Cell::closed(self[current].clone())?;
                     self[outer].set(index, cell)?;
-                    self.vacate(current);
+                    self.free(current);
                 }
                 (current, from) = (outer, index + 1);
             } else {

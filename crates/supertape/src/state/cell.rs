@@ -5,10 +5,13 @@ use esorun_core::int::{BigInt, Int};
 use esorun_core::source::{Position, Span};
 use esorun_core::store::Shared;
 
-use crate::tape::Tape;
-use crate::tree::TapeId;
+use super::tape::Tape;
 
-/// One place on a tape: a value, or another tape.
+/// The index of an open tape in the [`Tree`](super::Tree).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct TapeId(pub(super) usize);
+
+/// A value or a tape.
 ///
 /// The two sizes of [`Int`] are variants of their own, so that a cell and its origin fit 16 bytes.
 #[derive(Clone)]
@@ -18,7 +21,7 @@ pub(crate) enum Cell {
     Big(BigInt, Option<Origin>),
     /// A tape that is a plain value, and may share its storage with copies.
     Closed(Shared<Tape>),
-    /// A tape that a pointer has entered, and that now lives in the [`Tree`](crate::tree::Tree).
+    /// A tape that lives in the [`Tree`](super::Tree), where pointers can enter it.
     Open(TapeId),
 }
 
@@ -34,7 +37,7 @@ impl Cell {
         Shared::new(tape).map(Self::Closed)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn as_small(&self) -> Option<i64> {
         match self {
             Self::Small(small, _) => Some(small.get()),
@@ -49,22 +52,6 @@ impl Cell {
             Self::Small(small, origin) => Some((Int::Small(small.get()), *origin)),
             Self::Big(big, origin) => Some((Int::Big(big.clone()), *origin)),
             Self::Closed(_) | Self::Open(_) => None,
-        }
-    }
-
-    /// Changes a value in place, and leaves a tape alone.
-    pub(crate) fn update(&mut self, change: fn(&Int) -> Result<Int, Limit>) -> Result<(), Limit> {
-        if let Some((value, origin)) = self.as_value() {
-            *self = Self::value(change(&value)?, origin);
-        }
-        Ok(())
-    }
-
-    /// Negates a value or a closed tape. An open tape is left to its tree.
-    pub(crate) fn negate(&mut self) -> Result<(), Limit> {
-        match self {
-            Self::Closed(tape) => tape.make_mut().map(|tape| tape.is_negated ^= true),
-            _ => self.update(Int::negated),
         }
     }
 }

@@ -1,35 +1,23 @@
-//! How values and tapes are written, both in programs and in pictures.
+//! Cells as they could be written in a program.
 
 use std::iter;
 
 use esorun_core::escape;
 use esorun_core::int::Int;
 
-use crate::cell::Cell;
-use crate::tree::Tree;
-use crate::walk::{Visit, Walk};
+use crate::parse::ESCAPES;
+use crate::state::{Cell, Location, Tree, Visit, Walk};
 
-/// The character after a backslash, and the one that the two stand for.
-pub(crate) const ESCAPES: [(char, char); 9] = [
-    ('n', '\n'),
-    ('t', '\t'),
-    ('s', ' '),
-    ('\\', '\\'),
-    ('[', '['),
-    (']', ']'),
-    ('(', '('),
-    (')', ')'),
-    ('#', '#'),
-];
-
-/// `cell` as it could be written, in about `columns` columns at most if it is a tape.
-pub(crate) fn cell(tree: &Tree, cell: &Cell, columns: usize) -> String {
-    let Some(tape) = tree.tape_in(cell) else {
-        return cell.as_value().map(|(number, _)| value(&number)).unwrap_or_default();
+/// `cell`, of the tape at `location`, in about `columns` columns at most if it is a tape.
+pub(crate) fn cell(tree: &Tree, location: Location, cell: &Cell, columns: usize) -> String {
+    let mut walk = Walk::new(tree, cell, location.is_negated);
+    let mut visits = iter::from_fn(|| walk.next().ok()?);
+    let [open, close] = match visits.next() {
+        Some(Visit::Enter(kind)) => kind.brackets(),
+        Some(Visit::Value(number, _)) => return value(&number),
+        _ => return String::new(),
     };
-    let [open, close] = tape.kind.brackets();
-    let mut walk = Walk::new(tree, tape);
-    let rest = iter::from_fn(|| walk.next().ok()?).map(|visit| match visit {
+    let rest = visits.map(|visit| match visit {
         Visit::Enter(kind) => kind.brackets()[0].into(),
         Visit::Value(Int::Small(32), _) => " ".into(),
         Visit::Value(number, _) => value(&number),

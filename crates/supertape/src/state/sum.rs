@@ -7,9 +7,8 @@ use esorun_core::meter::memory::Charge;
 use esorun_core::meter::work;
 use esorun_core::store::MeteredVec;
 
-use crate::cell::Cell;
-use crate::cells::Cells;
-use crate::tape::Tape;
+use super::cell::Cell;
+use super::tape::{Cells, Tape};
 
 /// The sum of every value in `root`, which has nothing open in it.
 ///
@@ -18,7 +17,7 @@ pub(crate) fn sum(root: &Tape) -> Result<Int, Limit> {
     let mut known: HashMap<*const Cells, Int> = HashMap::new();
     let mut known_charge = Charge::default();
     let mut path = MeteredVec::new();
-    let (mut cells, mut total) = (root.cells.iter(), Int::ZERO);
+    let (mut cells, mut total) = (root.iter(), Int::ZERO);
     loop {
         work::check(size_of::<Cell>())?;
         match cells.next() {
@@ -26,7 +25,7 @@ pub(crate) fn sum(root: &Tape) -> Result<Int, Limit> {
                 Some(inner) => total = add(&total, tape, inner)?,
                 None => {
                     path.push((tape, cells, total))?;
-                    (cells, total) = (tape.cells.iter(), Int::ZERO);
+                    (cells, total) = (tape.iter(), Int::ZERO);
                 }
             },
             Some(cell) => {

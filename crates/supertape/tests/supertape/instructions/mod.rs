@@ -1,3 +1,7 @@
+mod control;
+mod negation;
+mod pointers;
+
 use supertape::Eof;
 
 use crate::split;
@@ -80,20 +84,6 @@ fn add_sums_a_tape_at_any_depth() {
     split(r"[\{60}(\{2}[\{4}])\{-1}]+!").prints("A");
     split(r"[\{60}(\{2}[\{3}])]v>v>v^^^+!").prints("A");
     split("[]+!").prints("\0");
-}
-
-#[test]
-fn negate_reaches_any_depth() {
-    split(r"\{-97}-!").prints("a");
-    split(r"(\{-65}[\{-66}(\{-67})])-!v>v>v!").prints("ABC\nC");
-    split(r"(\{-65}[\{-66}(\{-67})])v>v^^-!").prints("ABC\n");
-    split(r"(a[\{-1}])v>-^--+!").prints("b");
-    split(r"[\{-65}(\{-66})]-%!>!").prints("AB");
-}
-
-#[test]
-fn negating_a_copy_leaves_the_original() {
-    split("[a(b)]@->!<-!").prints("ab\nab\n");
 }
 
 #[test]

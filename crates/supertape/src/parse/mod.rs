@@ -1,0 +1,130 @@
+//! From source text to the main tape.
+
+mod error;
+mod escapes;
+
+use std::mem;
+
+use esorun_core::Limit;
+use esorun_core::int::Int;
+use esorun_core::load::LoadError;
+use esorun_core::meter::work;
+use esorun_core::source::{Code, Position, Span};
+use esorun_core::store::MeteredVec;
+
+use self::error::{Bracket, SyntaxError};
+pub(crate) use self::escapes::ESCAPES;
+use crate::state::{Cell, Kind, Origin, Tape};
+
+/// Parses `code`. After an error it goes on, unless `report` fails.
+pub(crate) fn parse(
+    code: &Code,
+    report: impl FnMut(SyntaxError) -> Result<(), LoadError>,
+) -> Result<Tape, LoadError> {
+    let mut parser = Parser { cells: MeteredVec::new(), containers: MeteredVec::new(), report };
+    for (text, position) in lines(code) {
+        work::check(text.len() + 1)?;
+        if !text.starts_with('#') {
+            parser.line(text, position)?;
+        }
+    }
+    while let Some((open, before)) = parser.containers.pop() {
+        (parser.report)(SyntaxError::Unclosed(open))?;
+        parser.end_tape(open, before, open.span)?;
+    }
+    Ok(Tape::new(Kind::Normal, parser.cells)?)
+}
+
+/// Each line without its indentation, and where that text starts.
+pub(crate) fn lines(code: &Code) -> impl Iterator<Item = (&str, Position)> {
+    code.text().split('\n').scan(0, |next_start, line| {
+        let (text, end) = (line.trim_start_matches([' ', '\t']), *next_start + line.len());
+        *next_start = end + 1;
+        Some((text, code.position(end - text.len())))
+    })
+}
+
+struct Parser<Report> {
+    /// The cells so far of the innermost tape.
+    cells: MeteredVec<Cell>,
+    /// Each bracket that is still open, with the cells before it in its container.
+    containers: MeteredVec<(Bracket, MeteredVec<Cell>)>,
+    report: Report,
+}
+
+impl<Report: FnMut(SyntaxError) -> Result<(), LoadError>> Parser<Report> {
+    fn line(&mut self, mut text: &str, mut position: Position) -> Result<(), LoadError> {
+        while let Some(c) = text.chars().next() {
+            work::check(size_of::<Cell>())?;
+            let mut span = position.span(c.len_utf8());
+            match c {
+                '[' => self.open(Bracket { kind: Kind::Normal, span })?,
+                '(' => self.open(Bracket { kind: Kind::Cyclic, span })?,
+                ']' => self.close(Bracket { kind: Kind::Normal, span })?,
+                ')' => self.close(Bracket { kind: Kind::Cyclic, span })?,
+                '\\' => span = self.escape(&text[1..], position)?,
+                _ => self.value(code_point(c), span)?,
+            }
+            text = &text[span.end.since(position)..];
+            position = span.end;
+        }
+        Ok(())
+    }
+
+    fn value(&mut self, value: Int, span: Span) -> Result<(), Limit> {
+        self.cells.push(Cell::value(value, Some(Origin::new(span))))
+    }
+
+    fn open(&mut self, bracket: Bracket) -> Result<(), Limit> {
+        self.containers.push((bracket, mem::take(&mut self.cells)))
+    }
+
+    fn close(&mut self, close: Bracket) -> Result<(), LoadError> {
+        let Some((open, before)) = self.containers.pop() else {
+            return (self.report)(SyntaxError::Unopened(close));
+        };
+        if open.kind != close.kind {
+            (self.report)(SyntaxError::Mismatched { open, close })?;
+        }
+        Ok(self.end_tape(open, before, close.span)?)
+    }
+
+    fn end_tape(
+        &mut self,
+        open: Bracket,
+        before: MeteredVec<Cell>,
+        end: Span,
+    ) -> Result<(), Limit> {
+        let mut tape = Tape::new(open.kind, mem::replace(&mut self.cells, before))?;
+        tape.origin = Some(Origin::new(open.span.to(end)));
+        self.cells.push(Cell::closed(tape)?)
+    }
+
+    /// Reads the escape at `start`, given the `rest` of the line after its backslash.
+    fn escape(&mut self, rest: &str, start: Position) -> Result<Span, LoadError> {
+        let letter = rest.chars().next();
+        let mut span = start.span(1 + letter.map_or(0, char::len_utf8));
+        let value = match letter {
+            None => Err(SyntaxError::LoneBackslash(span)),
+            Some('{') => match rest[1..].split_once('}') {
+                Some((digits, _)) => {
+                    span = start.span(digits.len() + r"\{}".len());
+                    Int::parse(digits)?.ok_or(SyntaxError::NotAnInteger(span))
+                }
+                None => Err(SyntaxError::UnclosedInteger(span)),
+            },
+            Some(letter) => (ESCAPES.iter().find(|(known, _)| *known == letter))
+                .map(|&(_, meant)| code_point(meant))
+                .ok_or(SyntaxError::UnknownEscape { letter, span }),
+        };
+        match value {
+            Ok(value) => self.value(value, span)?,
+            Err(error) => (self.report)(error)?,
+        }
+        Ok(span)
+    }
+}
+
+fn code_point(c: char) -> Int {
+    Int::Small(u32::from(c).into())
+}

@@ -1,0 +1,270 @@
+//! The tapes that pointers can enter.
+//!
+//! A tape starts *closed*: a value in its cell, free to copy, that knows nothing of where it is.
+//! Entering it *opens* it: it moves to a slot of the tree, with a link to its container. It stays
+//! open when the pointer leaves, so going in and out again costs nothing, until an instruction
+//! needs its container as a value.
+//!
+//! The container of an open tape is open, and no two cells hold the same open tape.
+
+mod close;
+
+use std::ops::{Index, IndexMut};
+use std::{iter, mem};
+
+use esorun_core::Limit;
+use esorun_core::int::Int;
+use esorun_core::meter::work;
+use esorun_core::store::{MeteredVec, Shared};
+
+use super::cell::{Cell, Origin, TapeId};
+use super::tape::{Cells, Kind, Tape};
+use crate::edition::Edition;
+
+/// How many freed tapes are kept for their storage, and the most cells that one may have had.
+const SPARE_TAPES: usize = 4;
+const SPARE_CELLS: usize = 32;
+
+/// An open tape, with what depends on the tapes around it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Location {
+    pub(crate) tape: TapeId,
+    /// The number of tapes around it.
+    pub(crate) depth: usize,
+    /// Whether its cells are stored negated: an odd number of it and those tapes are negated.
+    pub(crate) is_negated: bool,
+}
+
+impl Location {
+    pub(crate) const MAIN: Self = Self { tape: TapeId(0), depth: 0, is_negated: false };
+
+    /// Converts between a value and what is stored for it here.
+    pub(crate) fn signed(self, value: Int) -> Result<Int, Limit> {
+        if self.is_negated { value.negated() } else { Ok(value) }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Tree {
+    slots: MeteredVec<Slot>,
+    first_free: Option<TapeId>,
+    /// What a free slot holds.
+    blank: Shared<Cells>,
+    /// Emptied storage for new tapes, so that a loop that wraps and dumps does not allocate.
+    spare: Vec<Shared<Cells>>,
+    /// The innermost of the marked tapes: see [`Tree::holds`].
+    marked: TapeId,
+}
+
+#[derive(Clone)]
+struct Slot {
+    tape: Tape,
+    /// In a free slot, the next free one.
+    container: Option<TapeId>,
+    /// How many of its cells are open tapes, so that a tape with none is never searched.
+    open_cells: usize,
+    /// Whether it is [`Tree::marked`] or lies around that.
+    is_marked: bool,
+}
+
+impl Tree {
+    pub(crate) fn new(main: Tape) -> Result<Self, Limit> {
+        let main = Slot { tape: main, container: None, open_cells: 0, is_marked: true };
+        Ok(Self {
+            slots: MeteredVec::collect([main])?,
+            first_free: None,
+            blank: Shared::new(Cells::default())?,
+            spare: Vec::new(),
+            marked: Location::MAIN.tape,
+        })
+    }
+
+    /// The location of `id`, which is a cell of the tape at `outer`.
+    #[inline]
+    pub(crate) fn inner(&self, outer: Location, id: TapeId) -> Location {
+        let is_negated = outer.is_negated != self[id].is_negated;
+        Location { tape: id, depth: outer.depth + 1, is_negated }
+    }
+
+    /// The location of the container of the tape at `inner`.
+    #[inline]
+    pub(crate) fn outer(&self, inner: Location) -> Option<Location> {
+        let is_negated = inner.is_negated != self[inner.tape].is_negated;
+        self.container(inner.tape).map(|tape| Location { tape, depth: inner.depth - 1, is_negated })
+    }
+
+    /// `start` and the tapes around it.
+    pub(crate) fn outwards(&self, start: Location) -> impl Iterator<Item = Location> {
+        iter::successors(Some(start), |&inner| self.outer(inner))
+    }
+
+    #[inline]
+    fn container(&self, id: TapeId) -> Option<TapeId> {
+        self.slots[id.0].container
+    }
+
+    /// The tape in `cell`, open or closed.
+    #[inline]
+    pub(crate) fn tape_in<'a>(&'a self, cell: &'a Cell) -> Option<&'a Tape> {
+        match cell {
+            Cell::Closed(tape) => Some(tape),
+            Cell::Open(id) => Some(&self[*id]),
+            Cell::Small(..) | Cell::Big(..) => None,
+        }
+    }
+
+    /// Where `cell` was written, unless the program made it.
+    pub(crate) fn origin(&self, cell: &Cell) -> Option<Origin> {
+        match cell {
+            Cell::Small(_, origin) | Cell::Big(_, origin) => *origin,
+            _ => self.tape_in(cell)?.origin,
+        }
+    }
+
+    /// Whether `id` is the `running` tape or lies around it.
+    ///
+    /// Those tapes are marked, and the marks are moved only here. That costs the distance that
+    /// control has gone since the last call, however deep it is.
+    pub(crate) fn holds(&mut self, id: TapeId, running: TapeId) -> bool {
+        let mut common = running;
+        while !mem::replace(&mut self.slots[common.0].is_marked, true) {
+            common = self.container(common).unwrap_or(common);
+        }
+        let mut old = mem::replace(&mut self.marked, running);
+        while old != common {
+            self.slots[old.0].is_marked = false;
+            old = self.container(old).unwrap_or(common);
+        }
+        self.slots[id.0].is_marked
+    }
+
+    /// Opens the cell `index` of `container`, if it is a tape.
+    pub(crate) fn open(
+        &mut self,
+        container: TapeId,
+        index: usize,
+    ) -> Result<Option<TapeId>, Limit> {
+        match self[container].get(index) {
+            Some(Cell::Closed(tape)) => self.put(container, index, Tape::clone(tape)).map(Some),
+            Some(Cell::Open(id)) => Ok(Some(*id)),
+            _ => Ok(None),
+        }
+    }
+
+    /// Puts the cell `index` of `container`, if there is one, in a new open tape.
+    pub(crate) fn wrap(
+        &mut self,
+        container: TapeId,
+        index: usize,
+        kind: Kind,
+    ) -> Result<(), Limit> {
+        let Some(cell) = self[container].get(index).cloned() else {
+            return Ok(());
+        };
+        let inner = if let Cell::Open(inner) = cell { Some(inner) } else { None };
+        let mut cells = self.spare.pop().map_or_else(|| Shared::new(Cells::default()), Ok)?;
+        cells.make_mut()?.0.push(cell)?;
+        let wrapper = self.put(container, index, Tape::holding(kind, cells))?;
+        if let Some(inner) = inner {
+            self.move_into(wrapper, inner);
+            self.slots[wrapper.0].is_marked = self.slots[inner.0].is_marked;
+        }
+        Ok(())
+    }
+
+    /// Replaces `id`, which is under the memory pointer of `container`, by its contents.
+    pub(crate) fn dump(
+        &mut self,
+        container: TapeId,
+        id: TapeId,
+        edition: Edition,
+    ) -> Result<(), Limit> {
+        let (contents, start) = (self[id].clone(), self[container].memory_pointer(edition));
+        self[container].splice(edition, &contents)?;
+        work::note(contents.len() * size_of::<Cell>());
+        if contents.is_negated || self.slots[id.0].open_cells > 0 {
+            for (index, cell) in (start..).zip(contents.iter()) {
+                if let Cell::Open(inner) = cell {
+                    self.move_into(container, *inner);
+                }
+                if contents.is_negated {
+                    self.negate(container, index)?;
+                }
+            }
+        }
+        drop(contents);
+        self.free(id);
+        Ok(())
+    }
+
+    /// Negates the cell `index` of `container`, if there is one.
+    pub(crate) fn negate(&mut self, container: TapeId, index: usize) -> Result<(), Limit> {
+        match self[container].get_mut(index)? {
+            Some(&mut Cell::Open(id)) => self[id].is_negated ^= true,
+            Some(Cell::Closed(tape)) => tape.make_mut()?.is_negated ^= true,
+            Some(cell) => {
+                if let Some((value, origin)) = cell.as_value() {
+                    *cell = Cell::value(value.negated()?, origin);
+                }
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    /// Gives `tape` a slot, and makes it the cell `index` of `container`.
+    fn put(&mut self, container: TapeId, index: usize, tape: Tape) -> Result<TapeId, Limit> {
+        let slot = Slot { tape, container: Some(container), open_cells: 0, is_marked: false };
+        let id = self.first_free.unwrap_or(TapeId(self.slots.len()));
+        match self.slots.get_mut(id.0) {
+            Some(free) => self.first_free = mem::replace(free, slot).container,
+            None => self.slots.push(slot)?,
+        }
+        self[container].set(index, Cell::Open(id))?;
+        self.slots[container.0].open_cells += 1;
+        Ok(id)
+    }
+
+    /// Records that `id` has become a cell of `container`.
+    fn move_into(&mut self, container: TapeId, id: TapeId) {
+        if let Some(old) = self.slots[id.0].container.replace(container) {
+            self.slots[old.0].open_cells -= 1;
+        }
+        self.slots[container.0].open_cells += 1;
+    }
+
+    /// Frees the slot of a tape whose cell has been replaced, and that holds no open tape.
+    fn free(&mut self, id: TapeId) {
+        let slot = &mut self.slots[id.0];
+        let mut cells = mem::replace(&mut slot.tape.cells, self.blank.clone());
+        if let Some(container) = mem::replace(&mut slot.container, self.first_free.replace(id)) {
+            self.slots[container.0].open_cells -= 1;
+            if self.marked == id {
+                self.marked = container;
+            }
+        }
+        if let Some(Cells(storage)) = cells.get_mut()
+            && storage.len() <= SPARE_CELLS
+            && self.spare.len() < SPARE_TAPES
+        {
+            while storage.pop().is_some() {}
+            self.spare.push(cells);
+        }
+    }
+}
+
+impl Index<TapeId> for Tree {
+    type Output = Tape;
+
+    #[inline]
+    fn index(&self, id: TapeId) -> &Tape {
+        &self.slots[id.0].tape
+    }
+}
+
+impl IndexMut<TapeId> for Tree {
+    #[inline]
+    fn index_mut(&mut self, id: TapeId) -> &mut Tape {
+        &mut self.slots[id.0].tape
+    }
+}
