@@ -10,6 +10,7 @@ mod files;
 mod help;
 mod limits;
 mod lints;
+mod lsp;
 mod run;
 mod shebang;
 #[cfg(unix)]

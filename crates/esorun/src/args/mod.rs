@@ -69,6 +69,12 @@ pub(crate) enum Command {
     /// Step through a program in the terminal, forwards and backwards
     #[command(override_usage = "esorun debug [OPTIONS] <FILE | -e CODE>")]
     Debug(DebugArgs),
+    /// Serve an editor: errors, lints, colours, hover and navigation
+    Lsp {
+        /// Talk on standard input and output, which is the only way; some editors pass this
+        #[arg(long)]
+        stdio: bool,
+    },
     /// List the lints, or explain one
     Explain {
         /// The lint, as in `warning[NAME]`

@@ -5,6 +5,7 @@ mod completions;
 mod debug;
 mod explain;
 mod langs;
+mod lsp;
 mod man;
 mod run;
 mod test;
@@ -25,6 +26,7 @@ pub(crate) fn dispatch(
         Command::Check(args) => check::check(&args, languages, reporter),
         Command::Test(args) => test::test(&args, languages, reporter),
         Command::Debug(args) => debug::debug(&args, languages, reporter),
+        Command::Lsp { .. } => lsp::lsp(languages),
         Command::Explain { lint: None, .. } => print(explain::list(languages)),
         Command::Explain { lint: Some(name), lang } => {
             print(explain::explain(&name, lang.as_deref(), languages)?)
