@@ -28,7 +28,6 @@ pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outco
 
 use edition::Edition;
 use machine::Interpreter;
-use machine::fast::{Engine, optimise};
 
 /// The language Tapium.
 #[derive(Clone, Copy, Debug)]
@@ -76,10 +75,6 @@ impl Language for Tapium {
 
     fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
         let program = parse::program(loader)?;
-        let plain = Interpreter::new(program, loader.seed())?;
-        Ok(match optimise::compile(&plain.program(), loader.stepping())? {
-            Some(graph) => Box::new(Engine::new(plain, graph)),
-            None => Box::new(plain),
-        })
+        Ok(Box::new(Interpreter::new(program, loader)?))
     }
 }

@@ -1,39 +1,54 @@
+//! Compares the optimised forms of a machine with the one that takes a step at a time.
+
 use std::time::Duration;
 
-use esorun_core::{Failure, FailureKind, Language, Stepping};
+use esorun_core::{FailureKind, Jit, Language, Limit, Stepping};
 
 use crate::player::Player;
 use crate::trial::{MAX_MEMORY, MAX_STEPS, Trial};
 
-/// Checks that a program which ends when it is run step by step ends just so when it may be
-/// optimised: with the same output, state, fault and position, and the same steps if they count.
+/// Checks that a program ends in the same way when it may be optimised as when it is run step by
+/// step: with the same output, state, fault and position, and the same steps if they count. One that
+/// does not end must be in the same state at the step limit.
 pub fn check_optimised(
     language: &dyn Language,
     edition: Option<&str>,
     source: &str,
     trial: &Trial,
 ) {
+    compare(language, edition, source, trial, Jit::Never);
+}
+
+/// As [`check_optimised`], with the whole program compiled before its first step.
+pub fn check_compiled(language: &dyn Language, edition: Option<&str>, source: &str, trial: &Trial) {
+    compare(language, edition, source, trial, Jit::Always);
+}
+
+fn compare(language: &dyn Language, edition: Option<&str>, source: &str, trial: &Trial, jit: Jit) {
     let mut options = trial.options(edition);
+    options.stepping = Stepping::Single;
     options.max_steps = Some(MAX_STEPS * 10);
     // The optimiser steps aside when memory is short.
     options.max_memory = MAX_MEMORY * 64;
     let Ok(plain) = Player::load(language, source, &options) else { return };
     let expected = plain.finish(trial);
-    if matches!(expected.failure, Some(Failure { kind: FailureKind::Limit(_), .. })) {
-        return;
-    }
-    options.max_steps = None;
-    options.timeout = Some(Duration::from_secs(60));
-    for stepping in [Stepping::Counted, Stepping::Free] {
-        options.stepping = stepping;
+    let limited = (Stepping::Counted, options.max_steps);
+    let ways: &[_] = match expected.failure.as_ref().map(|failure| failure.kind) {
+        Some(FailureKind::Limit(Limit::Steps)) => &[limited],
+        Some(FailureKind::Limit(_)) => &[],
+        _ => &[limited, (Stepping::Counted, None), (Stepping::Free, None)],
+    };
+    (options.jit, options.timeout) = (jit, Some(Duration::from_secs(60)));
+    for &way in ways {
+        (options.stepping, options.max_steps) = way;
         let mut player = Player::load(language, source, &options).expect("it loaded before");
         for cut in trial.cuts.iter().copied() {
             player.play(cut.into(), cut.into(), trial);
         }
         let mut ending = player.finish(trial);
-        if stepping == Stepping::Free {
+        if options.stepping == Stepping::Free {
             ending.steps = expected.steps;
         }
-        assert_eq!(ending, expected, "the {stepping:?} run differs from the plain one");
+        assert_eq!(ending, expected, "the run with {way:?} and {jit:?} differs from the plain one");
     }
 }

@@ -5,7 +5,7 @@ use esorun_core::meter::memory;
 use esorun_core::{Language, Status, Warn};
 use proptest::test_runner::{Config, RngSeed};
 
-pub use crate::optimised::check_optimised;
+pub use crate::optimised::{check_compiled, check_optimised};
 use crate::player::{Player, look_at};
 pub use crate::trial::{Trial, trials};
 

@@ -3,7 +3,6 @@
 mod edition;
 mod endless;
 mod macros;
-#[allow(dead_code)]
 mod run_time;
 mod text;
 mod unreachable;
@@ -11,7 +10,6 @@ mod unreachable;
 use esorun_core::Limit;
 use esorun_core::analysis::Findings;
 use esorun_core::lint::Lint;
-#[allow(unused_imports)]
 pub(crate) use run_time::before_step;
 
 use crate::parse::Parsed;

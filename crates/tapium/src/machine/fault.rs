@@ -14,7 +14,7 @@ const CALLS_SHOWN: usize = 3;
 #[derive(Clone, Debug, Error)]
 pub(super) enum Fault {
     #[error("the pointer moved left of cell 0")]
-    LeftOfTape { from: usize, to: i128 },
+    LeftOfTape { from: u64, to: i128 },
     #[error("division by zero")]
     DivisionByZero,
     #[error("the stack is empty")]

@@ -5,18 +5,26 @@ use std::mem;
 use esorun_core::int::Int;
 use esorun_core::io::{Io, Output};
 use esorun_core::machine::Stop;
+use tapium_ir::random;
 
 use super::Interpreter;
 use super::fault::Fault;
 use crate::instruction::{Count, Embedded, Index, Instruction, Meaning, Type};
+use crate::lint;
 use crate::parse::Program;
+
+/// The most closed regions that are kept to be used again.
+const MAX_SPARE_REGIONS: usize = 32;
 
 impl Interpreter {
     /// Runs the next instruction of `program`, which is this machine's. One that fails changes
     /// nothing.
     #[inline(always)]
-    pub(crate) fn step(&mut self, program: &Program, io: &mut Io) -> Result<(), Stop> {
+    pub(super) fn step(&mut self, program: &Program, io: &mut Io) -> Result<(), Stop> {
         let &instruction = program.instructions.get(self.state.next).ok_or(Stop::Finished)?;
+        if io.warnings.is_on() {
+            lint::before_step(program, &self.state, &mut io.warnings);
+        }
         // Every jump is to just after some instruction.
         let mut last = self.state.next as Index;
         match instruction {
@@ -77,20 +85,20 @@ impl Interpreter {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn count(&self, program: &Program, count: Count) -> Result<i64, Stop> {
         program.counts.get(count).map_or_else(|| self.stack_top(Fault::NoCount), Ok)
     }
 
-    #[inline(always)]
+    #[inline]
     fn stack_top(&self, if_empty: Fault) -> Result<i64, Stop> {
         self.state.region.stack.last().copied().ok_or_else(|| self.fault(if_empty))
     }
 
-    #[inline(always)]
+    #[inline]
     fn shift(&mut self, distance: i128) -> Result<(), Stop> {
         let from = self.state.region.tape.pointer();
-        match from as i128 + distance {
+        match i128::from(from) + distance {
             to @ ..0 => Err(self.fault(Fault::LeftOfTape { from, to })),
             to => Ok(self.state.region.tape.move_to(to)?),
         }
@@ -111,11 +119,14 @@ impl Interpreter {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn call_embedded(&mut self, function: Embedded) -> Result<(), Stop> {
         let cell = self.state.region.tape.get();
         let result = match function {
-            Embedded::Rand => self.state.random.next(),
+            Embedded::Rand => {
+                self.state.seed = self.state.seed.wrapping_add(random::INCREMENT);
+                random::number(self.state.seed)
+            }
             Embedded::Push => return Ok(self.state.region.stack.push(cell)?),
             Embedded::Pop | Embedded::Peek => self.stack_top(Fault::EmptyStack)?,
             Embedded::Operator(operator) => {
@@ -135,7 +146,8 @@ impl Interpreter {
     }
 
     fn open_region(&mut self, count: i64) -> Result<(), Stop> {
-        let child = self.state.region.child(self.cells_to_copy(count)?)?;
+        let mut child = self.state.spare_regions.pop().unwrap_or_default();
+        child.tape.copy_from(&self.state.region.tape, self.cells_to_copy(count)?)?;
         self.state.fathers.reserve(1)?;
         Ok(self.state.fathers.push(mem::replace(&mut self.state.region, child))?)
     }
@@ -145,15 +157,17 @@ impl Interpreter {
         if let Some(father) = self.state.fathers.last_mut() {
             father.tape.copy_from(&self.state.region.tape, count)?;
         }
-        self.state.region =
-            self.state.fathers.pop().ok_or_else(|| self.fault(Fault::OutermostRegion))?;
+        let father = self.state.fathers.pop().ok_or_else(|| self.fault(Fault::OutermostRegion))?;
+        if let Some(spare) = mem::replace(&mut self.state.region, father).emptied()
+            && self.state.spare_regions.len() < MAX_SPARE_REGIONS
+        {
+            // Without room for it, it is only not used again.
+            _ = self.state.spare_regions.push(spare);
+        }
         Ok(())
     }
 
-    fn cells_to_copy(&self, count: i64) -> Result<usize, Stop> {
-        match count {
-            ..0 => Err(self.fault(Fault::NegativeCount(count))),
-            _ => Ok(count.try_into().unwrap_or(usize::MAX)),
-        }
+    fn cells_to_copy(&self, count: i64) -> Result<u64, Stop> {
+        count.try_into().map_err(|_| self.fault(Fault::NegativeCount(count)))
     }
 }

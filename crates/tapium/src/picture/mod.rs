@@ -1,12 +1,10 @@
 //! The machine's state, for people.
 
-#[allow(dead_code)]
 mod frames;
 
 use esorun_core::escape;
 use esorun_core::machine::Field;
 use esorun_core::view::{Cell, Line, Strip, Tone, View, Window};
-#[allow(unused_imports)]
 pub(crate) use frames::Frames;
 
 use crate::parse::Program;
@@ -75,7 +73,9 @@ impl Painter<'_> {
     /// The cells around the pointer, with their characters and their indices below.
     fn draw_tape(&self, view: &mut View) {
         let tape = &self.state.region.tape;
-        view.strip("tape", Strip::new(usize::MAX, &[tape.pointer()]).spaced(), |index| {
+        let (first, focus) = strip_of(tape);
+        view.strip("tape", Strip::new(usize::MAX, &[focus]).spaced(), |nth| {
+            let index = first + nth as u64;
             let cell = self.cell(tape, index).caption(character(tape.cell(index)));
             if index == tape.pointer() {
                 cell.mark(&format!("^{index}"), Tone::Data)
@@ -94,13 +94,14 @@ impl Painter<'_> {
         let remark = Line::new().with(depth.to_string(), Tone::Plain);
         view.row("regions", remark.with(" below this one, the father first", Tone::Dim));
         for father in self.state.fathers.iter().rev().take(view.rows_left().min(FATHERS_SHOWN)) {
-            let foci = [father.tape.pointer()];
+            let (first, focus) = strip_of(&father.tape);
+            let foci = [focus];
             let strip = Strip::new(usize::MAX, &foci).spaced();
-            view.strip("", strip, |index| self.cell(&father.tape, index));
+            view.strip("", strip, |nth| self.cell(&father.tape, first + nth as u64));
         }
     }
 
-    fn cell(&self, tape: &Tape, index: usize) -> Cell {
+    fn cell(&self, tape: &Tape, index: u64) -> Cell {
         let text = self.value(tape.cell(index));
         match tape.cell(index) {
             _ if index == tape.pointer() => Cell::new(format!("[{text}]"), Tone::Data),
@@ -118,6 +119,13 @@ impl Painter<'_> {
         let beginning = &string[..string.len().min(TEXT_COLUMNS * 16)];
         format!("\"{}\"", escape::preview(escape::decode(beginning), TEXT_COLUMNS))
     }
+}
+
+/// The first cell of the strip that shows `tape`, and the pointer's place in that. The first is
+/// cell 0, unless the pointer is beyond what an address can count.
+fn strip_of(tape: &Tape) -> (u64, usize) {
+    let focus = isize::try_from(tape.pointer()).unwrap_or(isize::MAX).cast_unsigned();
+    (tape.pointer() - focus as u64, focus)
 }
 
 /// The character literal for `value`, if it is one that people would recognise.

@@ -1,17 +1,18 @@
 //! The data that a running program works on.
 
-mod random;
 mod region;
+mod stack;
 mod strings;
 mod tape;
 
 use esorun_core::store::MeteredVec;
+pub(crate) use stack::Stack;
 pub(crate) use strings::Strings;
 pub(crate) use tape::Tape;
 
 use crate::instruction::{Index, Meaning};
-use random::Random;
 use region::Region;
+use tapium_ir::Memory;
 
 /// All that changes as a program runs.
 #[derive(Clone)]
@@ -23,14 +24,17 @@ pub(crate) struct State {
     /// The regions below it, its father last.
     pub(crate) fathers: MeteredVec<Region>,
     /// The call of each running macro, the innermost last.
-    pub(crate) calls: MeteredVec<Index>,
+    pub(crate) calls: Stack<Index>,
     /// The passes that each running tuple has left, counting the current one.
-    pub(crate) tuples: MeteredVec<i64>,
+    pub(crate) tuples: Stack<i64>,
     /// What each name means now.
     pub(crate) meanings: MeteredVec<Meaning>,
     /// The strings that were read.
     pub(crate) words: Strings,
-    pub(crate) random: Random,
+    /// The state of the random numbers.
+    pub(crate) seed: i64,
+    /// Closed regions, emptied to be used again.
+    pub(crate) spare_regions: MeteredVec<Region>,
 }
 
 impl State {
@@ -40,12 +44,36 @@ impl State {
             next: 0,
             region: Region::default(),
             fathers: MeteredVec::new(),
-            calls: MeteredVec::new(),
-            tuples: MeteredVec::new(),
+            calls: Stack::default(),
+            tuples: Stack::default(),
             meanings,
             words: literals.following(),
-            random: Random::new(seed),
+            seed: seed.cast_signed(),
+            spare_regions: MeteredVec::new(),
         }
+    }
+
+    /// The state for an engine to work on, unless the pointer's cell is not stored.
+    #[inline]
+    pub(crate) fn lend<'a>(
+        &'a mut self,
+        input: &'a [u8],
+        output: &'a mut Stack<u8>,
+        fuel: i64,
+    ) -> Option<Memory<'a>> {
+        let (cells, pointer) = self.region.tape.lend()?;
+        Some(Memory {
+            cells,
+            pointer,
+            stack: self.region.stack.lend(),
+            calls: self.calls.lend(),
+            tuples: self.tuples.lend(),
+            input,
+            output: output.lend(),
+            seed: &mut self.seed,
+            fuel,
+            unpaid_steps: 0,
+        })
     }
 
     /// The rest of the literal or word that `address` lies within.

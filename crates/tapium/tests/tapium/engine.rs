@@ -1,7 +1,11 @@
 //! Programs that end only because they are optimised, and faults in optimised code.
 
-use esorun_core::Stepping;
+use std::time::Duration;
+
+use esorun_core::machine::Field;
+use esorun_core::{Limit, Options, Run, Source, Status, Stepping};
 use esorun_testkit::Case;
+use tapium::Tapium;
 
 use crate::stack;
 
@@ -49,6 +53,64 @@ fn small_macros_are_inlined() {
 fn the_steps_of_solved_code_are_counted() {
     let steps = stack("@a + ; +1000000000000 [->a<] (+)1000000000000").outcome().steps;
     assert_eq!(steps, 3 + 7 * 1_000_000_000_000 + 1 + 2 * 1_000_000_000_000);
+}
+
+#[test]
+fn steps_are_exact_to_64_bits_and_then_saturate() {
+    let steps = |source| stack(source).outcome().steps;
+    assert_eq!(steps("+4000000000000000000[-]"), 8_000_000_000_000_000_002);
+    assert_eq!(steps("+9000000000000000000[-]"), 18_000_000_000_000_000_002);
+    assert_eq!(steps("(+)9000000000000000000"), 18_000_000_000_000_000_001);
+    assert_eq!(steps("-[-]"), u64::MAX);
+    assert_eq!(steps("(-[-] +)1000"), u64::MAX);
+}
+
+#[test]
+fn a_run_with_more_steps_than_can_be_counted_meets_the_time_limit() {
+    let source = "(+>)70 <70 [(+)100000000000000000 -100000000000000000 >] +[]";
+    let timeout = Some(Duration::from_millis(200));
+    stack(source).with(|options| options.timeout = timeout).reaches(Limit::Time, "");
+}
+
+#[test]
+fn a_step_limit_stops_solved_code_at_the_exact_step() {
+    // Two steps lead into the loop, and each pass takes five.
+    for (max_steps, counter) in
+        [(10_000_000_002, 998_000_000_000_i64), (10_000_000_003, 997_999_999_999)]
+    {
+        let mut options = Options::default();
+        options.max_steps = Some(max_steps);
+        let source = Source::new("program", "+1000000000000 [->+<]");
+        let mut run = Run::load(&Tapium, source, &options).unwrap();
+        while run.advance(1 << 20) == Status::Running {}
+        assert_eq!(run.steps(), max_steps);
+        assert_eq!(run.machine().state()[1], Field::number("cell", counter));
+    }
+}
+
+#[test]
+fn a_loop_that_counts_two_cells_down_skips_its_passes() {
+    // Division: the quotient is in cell 3, and the remainder in cell 2.
+    let divide = "[->-[>+>2]>[+[-<+>]>+>2]<5]";
+    prints(&format!("+7000000000005 > +1000000000000 < {divide} >3 .# < .#"), "75");
+}
+
+#[test]
+fn embedded_functions_and_the_stack_are_solved_too() {
+    prints("+3 push -3 +1000000000000 [ > add < - ] > .#", "3000000000000");
+    prints("+1000000000000 push > (+2)$ .#", "2000000000000");
+}
+
+#[test]
+fn a_fault_in_an_inlined_macro_names_its_calls() {
+    let source = "@inner > peek div < ; @outer push inner pop ; +99 ( outer - )200";
+    let failure = |way| stack(source).with(|it| it.stepping = way).outcome().result.unwrap_err();
+    assert_eq!(failure(Stepping::Free), failure(Stepping::Single));
+}
+
+#[test]
+fn a_macro_can_be_redefined_again_and_again() {
+    prints("@a + ; ( (a)40 @a +2 ; (a)40 @a + ; )50 .#", "6000");
 }
 
 #[test]

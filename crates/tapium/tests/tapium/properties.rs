@@ -1,4 +1,4 @@
-use esorun_testkit::properties::{check, check_optimised, config, trials};
+use esorun_testkit::properties::{check, check_compiled, check_optimised, config, trials};
 use proptest::prelude::{any, prop_oneof, proptest};
 use proptest::sample::select;
 use tapium::{Language, Tapium};
@@ -25,5 +25,15 @@ proptest! {
         trial in trials(),
     ) {
         check(&Tapium, edition, &text, &trial);
+    }
+}
+
+proptest! {
+    // Cranelift is slow in a debug build.
+    #![proptest_config(config(if cfg!(feature = "jit") { 200 } else { 500 }))]
+
+    #[test]
+    fn compiled_runs_equal_plain_ones((edition, source) in programs(), trial in trials()) {
+        check_compiled(&Tapium, Some(edition), &source, &trial);
     }
 }

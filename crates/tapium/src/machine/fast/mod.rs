@@ -1,131 +1,234 @@
-//! The interpreter, sped up by a compiled form of its program.
+//! An equivalent fast path: the parts of the program that run often are translated into blocks,
+//! which the portable engine or native code runs.
 //!
-//! Both work on one state. The engine takes over at the instructions for which it has a node, and
-//! hands back at an exact instruction before anything that it cannot do or that might fail.
+//! All work on the interpreter's state. An engine hands back at an exact instruction before anything
+//! that might fail, so only the interpreter raises faults.
 
-mod action;
-mod circuit;
-mod graph;
-pub(crate) mod optimise;
-mod repeat;
-mod scan;
-mod sprint;
+mod code;
+#[path = "portable_only.rs"]
+mod engines;
+mod optimise;
+mod portable;
+mod runner;
 
-use std::rc::Rc;
-
-pub(crate) use action::{Action, Add, Block, Move, Transfer};
 use esorun_core::io::Io;
-use esorun_core::machine::{Budget, Field, Machine, Stop};
+use esorun_core::machine::{Budget, Stop};
 use esorun_core::meter::work;
-use esorun_core::source::Span;
-use esorun_core::view::{View, Window};
-pub(crate) use graph::{Edge, Graph, Node, Origin, Target};
-pub(crate) use repeat::{Never, Repeat, Solved};
+use esorun_core::{Jit, Limit, Options, Stepping, Warn};
+use tapium_ir::{BlockId, Counting, End, Part};
 
-use crate::machine::Interpreter;
-use action::Apply;
-use sprint::{Place, Progress, Stage, sprint};
+use super::Interpreter;
+use crate::instruction::{Index, Instruction, Meaning};
+use crate::parse::Program;
+use crate::state::State;
+use code::Code;
+use optimise::{Callees, Settings};
+use runner::Runner;
 
-/// The most steps that one sprint sets out to take: a few milliseconds.
-const MAX_FUEL: u64 = 1 << 20;
+/// The arrivals at a loop's or a macro's body before it is translated.
+const BODY_PATIENCE: u8 = 8;
+/// The same for the code that follows one. It is longer, so that a loop around both comes first.
+const REST_PATIENCE: u8 = 32;
+/// A tuple of this many passes is translated before the first.
+const LONG_TUPLE: i64 = 1 << 10;
+/// How often code is dropped because a name changed, before such names are looked up at each call.
+const MAX_REDEFINITIONS: u8 = 4;
 
-#[derive(Clone)]
-pub(crate) struct Engine {
-    plain: Interpreter,
-    graph: Rc<Graph>,
+pub(super) struct FastPath {
+    settings: Settings,
+    jit: Jit,
+    runner: Option<Box<Runner>>,
+    redefinitions: u8,
+    /// Whether memory was too short for the code, so that the interpreter runs alone.
+    has_given_up: bool,
 }
 
-impl Engine {
-    pub(crate) fn new(plain: Interpreter, graph: Graph) -> Self {
-        Self { plain, graph: Rc::new(graph) }
+/// A clone translates anew, since its names may come to have other meanings.
+impl Clone for FastPath {
+    fn clone(&self) -> Self {
+        Self { runner: None, ..*self }
     }
 }
 
-/// Runs nodes from `entry` on, and gives the steps that they took. If that is 0, the next
-/// instruction is one for the interpreter.
-#[inline]
-fn take_over(plain: &mut Interpreter, graph: &Graph, entry: Target, fuel: i64) -> u64 {
-    loop {
-        let (cells, pointer) = plain.tape();
-        let start = Progress { pointer, fuel }.at(entry, Stage::Arrived);
-        let Place { target, stage, progress: end } = sprint(graph, cells, start);
-        let handback = Handback::new(graph, target, stage);
-        plain.go_to(handback.next, end.pointer);
-        let has_grown = handback.reach.is_some_and(|reach| plain.store_ahead(reach));
-        let steps = fuel.abs_diff(end.fuel) + handback.uncharged.cast_unsigned();
-        if steps > 0 || !has_grown {
-            work::note(steps.try_into().unwrap_or(usize::MAX));
-            return steps;
-        }
-    }
-}
-
-/// The end of a sprint, in the interpreter's terms.
-struct Handback {
-    /// The next instruction.
-    next: usize,
-    /// Steps that were taken but are not paid for in fuel.
-    uncharged: i64,
-    /// If the cells may have been too few, the offset of the rightmost one that is needed.
-    reach: Option<i32>,
-}
-
-impl Handback {
-    #[inline]
-    fn new(graph: &Graph, target: Target, stage: Stage) -> Self {
-        if let Some(next) = target.as_instruction() {
-            return Self { next, uncharged: 0, reach: None };
-        }
-        let index = target.as_circuit().unwrap_or(target).as_node();
-        let node = &graph.nodes[index];
-        let Origin { start, loop_close, lead_steps } = graph.origins[index];
-        let (next, uncharged, reach) = match stage {
-            Stage::Arrived => (start, 0, None),
-            Stage::Lead => (start, 0, Some(node.lead.reach())),
-            Stage::Loop => (loop_close, lead_steps, Some(node.repeat.reach())),
-            Stage::Tail => (loop_close + 1, lead_steps + 1, Some(node.tail.reach())),
+impl FastPath {
+    /// The fast path for a run with `options`, unless they ask for each step to be seen.
+    pub(super) fn new(options: &Options) -> Option<Self> {
+        let counting = match options.stepping {
+            _ if !matches!(options.warn, Warn::Off | Warn::Once) => return None,
+            Stepping::Counted | Stepping::Free if options.max_steps.is_some() => Counting::Limited,
+            Stepping::Counted => Counting::Exact,
+            Stepping::Free => Counting::Rough,
+            _ => return None,
         };
-        Self { next: next as usize, uncharged, reach }
+        let settings = Settings { counting, warns: options.warn != Warn::Off };
+        Some(Self {
+            settings,
+            jit: options.jit,
+            runner: None,
+            redefinitions: 0,
+            has_given_up: false,
+        })
+    }
+
+    /// Compiles the whole program now if [`Jit::Always`] asks for that, or gives the reason why not.
+    pub(super) fn prepare(
+        &mut self,
+        program: &Program,
+        state: &State,
+    ) -> Result<Option<String>, Limit> {
+        if self.jit != Jit::Always {
+            return Ok(None);
+        }
+        self.entry(program, state, 0)?;
+        Ok(match &self.runner {
+            Some(runner) => runner.engines.failure(),
+            None => Some("the memory limit leaves no room for the code".to_owned()),
+        })
+    }
+
+    pub(super) fn run(
+        &mut self,
+        machine: &mut Interpreter,
+        program: &Program,
+        budget: &mut Budget,
+        io: &mut Io,
+    ) -> Result<(), Stop> {
+        // Whether to look for an entry before the next instruction, and with what patience.
+        let mut patience = Some(REST_PATIENCE);
+        while budget.left() > 0 && !work::is_due() {
+            if let Some(arrivals) = patience
+                && let Some(block) = self.entry(program, &machine.state, arrivals)?
+            {
+                patience = self.run_blocks(block, machine, program, budget, io)?;
+            } else {
+                patience = self.step(machine, program, budget, io)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Has the interpreter take a step, and gives the patience for the instruction after it.
+    #[inline(always)]
+    fn step(
+        &mut self,
+        machine: &mut Interpreter,
+        program: &Program,
+        budget: &mut Budget,
+        io: &mut Io,
+    ) -> Result<Option<u8>, Stop> {
+        let at = machine.state.next;
+        budget.charge_step(machine.step(program, io))?;
+        let next = machine.state.next;
+        Ok(match program.instructions[at] {
+            Instruction::LoopEnd { .. }
+            | Instruction::TupleEnd { .. }
+            | Instruction::Call { .. }
+                if next != at + 1 =>
+            {
+                Some(BODY_PATIENCE)
+            }
+            Instruction::Return => Some(REST_PATIENCE),
+            Instruction::Define { definition } => {
+                self.define(program, definition);
+                Some(REST_PATIENCE)
+            }
+            _ => is_long_tuple(program, next).then_some(0),
+        })
+    }
+
+    /// Drops the code if it relies on a meaning that `definition` has just replaced.
+    fn define(&mut self, program: &Program, definition: Index) {
+        let definition = program.definitions[definition as usize];
+        let assumed = self.runner.as_ref().and_then(|it| it.code.callees.meaning(definition.name));
+        if assumed.is_some_and(|meaning| meaning != Meaning::Macro { start: definition.start }) {
+            self.runner = None;
+            self.redefinitions += 1;
+        }
+    }
+
+    /// The block that can take over from `state`, which is translated if `patience` has run out.
+    fn entry(
+        &mut self,
+        program: &Program,
+        state: &State,
+        patience: u8,
+    ) -> Result<Option<BlockId>, Limit> {
+        if self.has_given_up {
+            return Ok(None);
+        }
+        match self.try_entry(program, state, patience) {
+            Err(Limit::Memory | Limit::SystemMemory) => {
+                (self.runner, self.has_given_up) = (None, true);
+                Ok(None)
+            }
+            entry => entry,
+        }
+    }
+
+    fn try_entry(
+        &mut self,
+        program: &Program,
+        state: &State,
+        patience: u8,
+    ) -> Result<Option<BlockId>, Limit> {
+        let next = state.next as Index;
+        let runner = match &mut self.runner {
+            Some(runner) => runner,
+            None => {
+                let are_changing = self.redefinitions >= MAX_REDEFINITIONS;
+                let callees = Callees::new(program, &state.meanings, are_changing)?;
+                let mut runner = Runner::new(Code::new(program, callees, self.settings)?, self.jit);
+                if self.jit == Jit::Always {
+                    runner.code.translate_all(program, next)?;
+                    runner.engines.compile_all(&runner.code)?;
+                }
+                self.runner.insert(Box::new(runner))
+            }
+        };
+        let patience = if is_long_tuple(program, state.next) { 0 } else { patience };
+        runner.code.arrive(program, next, patience)
+    }
+
+    /// Runs blocks from `block` on, until the interpreter must take over. Gives the patience for
+    /// its next instruction, after it has taken a step if the blocks could not.
+    fn run_blocks(
+        &mut self,
+        mut block: BlockId,
+        machine: &mut Interpreter,
+        program: &Program,
+        budget: &mut Budget,
+        io: &mut Io,
+    ) -> Result<Option<u8>, Stop> {
+        while let Some(runner) = &mut self.runner {
+            let (point, depth) = runner.run(block, &mut machine.state, budget, io)?;
+            let end = runner.code.blocks[point.block as usize].end;
+            if budget.left() == 0 || work::is_due() {
+                break;
+            }
+            if end == End::Untranslated {
+                match (self.entry(program, &machine.state, REST_PATIENCE)?, &mut self.runner) {
+                    (Some(entry), Some(runner)) => {
+                        runner.code.blocks[point.block as usize].end = End::Jump(entry);
+                        block = entry;
+                        continue;
+                    }
+                    _ => break,
+                }
+            }
+            let patience = self.step(machine, program, budget, io)?;
+            match (point.part, end) {
+                (Part::End, End::Interpret { next }) if patience.is_none() => {
+                    machine.state.calls.truncate(depth);
+                    block = next;
+                }
+                _ => return Ok(patience),
+            }
+        }
+        Ok(None)
     }
 }
 
-impl Machine for Engine {
-    fn run(&mut self, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
-        let (plain, graph) = (&mut self.plain, &*self.graph);
-        let program = plain.program();
-        let fuel = budget.left().min(MAX_FUEL).cast_signed();
-        // The budget takes each sprint for one step.
-        let mut further_steps = 0_u64;
-        let stopped = budget.each_step(|| {
-            if let Some(entry) = graph.entry(plain.next())
-                && let Some(further) = take_over(plain, graph, entry, fuel).checked_sub(1)
-            {
-                further_steps = further_steps.saturating_add(further);
-                return Ok(());
-            }
-            plain.step(&program, io)
-        });
-        budget.charge(further_steps);
-        stopped
-    }
-
-    fn is_over(&self) -> bool {
-        self.plain.is_over()
-    }
-
-    fn position(&self) -> Option<Span> {
-        self.plain.position()
-    }
-
-    fn instruction(&self) -> String {
-        self.plain.instruction()
-    }
-
-    fn state(&self) -> Vec<Field> {
-        self.plain.state()
-    }
-
-    fn view(&self, window: Window) -> View {
-        self.plain.view(window)
-    }
+fn is_long_tuple(program: &Program, instruction: usize) -> bool {
+    matches!(program.instructions.get(instruction), Some(&Instruction::TupleStart { tuple })
+        if program.counts.get(program.tuples[tuple as usize].count) >= Some(LONG_TUPLE))
 }

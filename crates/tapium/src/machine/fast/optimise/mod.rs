@@ -1,68 +1,73 @@
-//! Compiles the plain form into the engine's nodes. `docs/tapium-engine.md` describes the passes
-//! and what keeps them exact.
+//! Translates a part of a program into blocks. `docs/tapium-engine.md` describes the passes and
+//! what keeps them exact.
 
+mod accelerate;
+mod brackets;
+mod calls;
 mod effect;
+mod flatten;
 mod fold;
-mod formula;
-mod fuse;
-mod hoist;
-mod inline;
-mod link;
-mod loops;
-mod tuples;
+mod induction;
+mod lower;
+mod sum;
+mod translate;
 
-use esorun_core::meter::memory;
-use esorun_core::{Limit, Stepping};
+pub(super) use calls::Callees;
+use tapium_ir::{Block, Counting, End};
+pub(super) use translate::translate;
 
-use crate::machine::fast::Graph;
-use crate::parse::Program;
+use crate::instruction::Index;
+use effect::Effect;
 
-/// What the engine's count of steps must be.
+/// What a run asks of its blocks.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Settings {
+    pub(super) counting: Counting,
+    /// Whether the interpreter must run the instructions that can earn a warning.
+    pub(super) warns: bool,
+}
+
+/// An instruction, as reached through some inlined calls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Counting {
-    /// The interpreter's.
-    Exact,
-    /// A measure of the work done.
-    Rough,
+pub(super) struct Position {
+    pub(super) instruction: Index,
+    /// The innermost inlined call, as an index into the table of their positions.
+    pub(super) call: Option<u32>,
 }
 
-/// The compiled form of `program`, if `stepping` allows one and there is ample room for it.
-pub(crate) fn compile(program: &Program, stepping: Stepping) -> Result<Option<Graph>, Limit> {
-    let counting = match stepping {
-        Stepping::Counted => Counting::Exact,
-        Stepping::Free => Counting::Rough,
-        _ => return Ok(None),
-    };
-    match run_passes(program, counting) {
-        Err(Limit::Memory) => Ok(None),
-        compiled => compiled.map(Some),
-    }
+/// Where the interpreter can take over from a block.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Origin {
+    pub(super) start: Position,
+    /// The instruction that the block's end stands for.
+    pub(super) end: Position,
+    /// Whether the block may take over whenever the interpreter is at `start`.
+    pub(super) is_entry: bool,
 }
 
-fn run_passes(program: &Program, counting: Counting) -> Result<Graph, Limit> {
-    let allowance = Allowance::new();
-    let macros = inline::small_macros(program, counting, allowance)?;
-    let context = fold::Context { program, counting, macros: &macros, allowance };
-    let folded = fold::fold(context, 0..program.instructions.len())?;
-    let graph = fuse::fuse(&folded, allowance)?;
-    let graph = link::link(graph, program.instructions.len())?;
-    allowance.check()?;
-    Ok(graph)
+/// A block whose effect can still be merged with others.
+#[derive(Clone, Debug)]
+struct Draft {
+    origin: Origin,
+    effect: Effect,
+    end: End,
 }
 
-/// Keeps the optimiser from taking the memory that the program is meant to have.
-#[derive(Clone, Copy)]
-struct Allowance {
-    least_room: usize,
-}
-
-impl Allowance {
-    /// A quarter of the room that there is now.
-    fn new() -> Self {
-        Self { least_room: memory::room() / 4 * 3 }
+impl Draft {
+    fn new(start: Position) -> Self {
+        let origin = Origin { start, end: start, is_entry: false };
+        Self { origin, effect: Effect::default(), end: End::Untranslated }
     }
 
-    fn check(self) -> Result<(), Limit> {
-        memory::approve(self.least_room)
+    fn finish(&self, counting: Counting) -> (Block, Origin) {
+        let Self { origin, ref effect, mut end } = *self;
+        if let End::Branch { zero, other } = end
+            && let Some(cell) = effect.get(effect.cell()).as_constant()
+        {
+            end = End::Jump(if cell == 0 { zero } else { other });
+        }
+        let (ops, window) = lower::lower(effect);
+        let steps = if counting == Counting::Rough { 1 + ops.len() as i64 } else { effect.steps };
+        (Block { window, steps, ops, shift: effect.shift, end }, origin)
     }
 }

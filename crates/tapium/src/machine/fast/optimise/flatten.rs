@@ -1,0 +1,106 @@
+//! Turns a loop, a tuple or a region whose body has no branch into one effect.
+
+use tapium_ir::{Offset, Operator, Slot};
+
+use super::effect::{Effect, Operation};
+use super::induction::Induction;
+use super::sum::Atom;
+
+/// A body that needs more operations than this is cheaper behind a branch.
+const MAX_CONDITIONAL_OPERATIONS: usize = 4;
+/// The most cells that a region may copy in or out.
+const MAX_COPIED_CELLS: i64 = 16;
+
+/// A loop in closed form.
+pub(super) enum Solution {
+    /// The effect of the loop, even if it is skipped.
+    Whole(Effect),
+    /// Its effect if it is entered.
+    OnceEntered(Effect),
+}
+
+/// Solves the loop that runs `body` while the cell is not 0, if that counts the cell to 0 and
+/// changes other slots by a fixed amount in each pass: a clear, copy or multiply loop.
+pub(super) fn solve(body: &Effect) -> Option<Solution> {
+    let induction = Induction::of(body).filter(|it| it.settles_at_once)?;
+    let mut rest = body.without_changes();
+    induction.advance(&mut rest, &induction.passes_until_zero(&Slot::Cell(0).into())?);
+    if induction.unsettled.is_empty() {
+        return (!rest.is_full()).then_some(Solution::Whole(rest));
+    }
+    let mut whole = body.clone();
+    whole.has_room_for(&rest).then(|| {
+        whole.append(&rest);
+        Solution::OnceEntered(whole)
+    })
+}
+
+/// The effect of running `body` once if the cell is not 0, where that is cheap without a branch.
+pub(super) fn conditional(body: &Effect) -> Option<Effect> {
+    let can_fail = body.stack.lowest < 0 || body.operations.iter().any(Operation::has_side_effect);
+    if can_fail || body.shift != 0 || !body.only_assigns() {
+        return None;
+    }
+    let test = Slot::Cell(0);
+    let mut effect = body.without_changes();
+    for (slot, value) in &body.assignments {
+        let change = value.clone().minus(&(*slot).into());
+        // A multiple of the tested cell is 0 by itself when the body is skipped.
+        let factor = change.factor(Atom::Slot(test));
+        let rest = effect.apply(
+            Operator::When,
+            test.into(),
+            change.plus(&test.into(), factor.wrapping_neg()),
+        );
+        effect.add(*slot, &rest.plus(&test.into(), factor), 1);
+    }
+    let operations = effect.live_operations().into_iter().filter(|&is_live| is_live).count();
+    (operations <= MAX_CONDITIONAL_OPERATIONS && !effect.is_full()).then_some(effect)
+}
+
+/// The effect of running `body` `count` times, found by doubling.
+pub(super) fn repeat(body: &Effect, count: i64) -> Option<Effect> {
+    // A tuple that does nothing can only be there to take time.
+    if body.does_nothing() && count > 1 {
+        return None;
+    }
+    let mut whole = Effect::default();
+    for bit in (0..i64::BITS - count.leading_zeros()).rev() {
+        let half = whole.clone();
+        for part in [Some(&half), (count >> bit & 1 == 1).then_some(body)].into_iter().flatten() {
+            whole.has_room_for(part).then(|| whole.append(part))?;
+        }
+    }
+    Some(whole)
+}
+
+/// The effect of a region that copies `cells_in` cells in, runs `body` and copies `cells_out` out.
+pub(super) fn region(cells_in: i64, body: &Effect, cells_out: i64) -> Option<Effect> {
+    let faults = body.travel.left < 0 || body.stack.lowest < 0;
+    if faults || cells_in.max(cells_out) > MAX_COPIED_CELLS {
+        return None;
+    }
+    // The body runs on the father's tape, with zeros in the cells that are not copied in.
+    let mut inside = Effect::default();
+    let operands = body.operations.iter().flat_map(Operation::atoms);
+    let assigned = body.assignments.iter().map(|(_, value)| value);
+    let values = assigned.chain(body.writes.iter().map(|(_, value)| value));
+    let copied_out = (0..cells_out as Offset).map(|nth| Slot::Cell(body.shift + nth));
+    let read = operands.chain(values.flat_map(|value| value.atoms()));
+    for atom in read.chain(copied_out.clone().map(Atom::Slot)) {
+        if let Atom::Slot(slot @ Slot::Cell(offset)) = atom
+            && i64::from(offset) >= cells_in
+        {
+            inside.set(slot, 0.into());
+        }
+    }
+    inside.append(body);
+
+    let mut effect = Effect { read: inside.read, steps: inside.steps, ..Effect::default() };
+    effect.set(Slot::Seed, inside.get(Slot::Seed));
+    for (offset, slot) in (0..).zip(copied_out) {
+        effect.set(Slot::Cell(offset), inside.get(slot));
+    }
+    (effect.operations, effect.writes) = (inside.operations, inside.writes);
+    (!effect.is_full()).then_some(effect)
+}

@@ -1,0 +1,33 @@
+//! The engines of a build without the `jit` feature.
+
+use esorun_core::{Jit, Limit};
+use tapium_ir::{Memory, Point};
+
+use super::code::Code;
+use super::portable::Portable;
+
+pub(super) struct Engines(Portable);
+
+impl Engines {
+    pub(super) fn new(_: Jit) -> Self {
+        Self(Portable::new())
+    }
+
+    pub(super) fn compile_all(&mut self, _: &Code) -> Result<(), Limit> {
+        Ok(())
+    }
+
+    pub(super) fn failure(&self) -> Option<String> {
+        Some("this build has no compiler".to_owned())
+    }
+
+    pub(super) fn run(
+        &mut self,
+        code: &Code,
+        point: &mut Point,
+        memory: &mut Memory<'_>,
+    ) -> Result<(), Limit> {
+        self.0.run(code, point, memory, |_| false);
+        Ok(())
+    }
+}

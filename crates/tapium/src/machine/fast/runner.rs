@@ -1,0 +1,126 @@
+//! Lends the interpreter's state to the engines, and makes room in it when they need some.
+
+use esorun_core::io::{Io, Output};
+use esorun_core::machine::Budget;
+use esorun_core::meter::{memory, work};
+use esorun_core::{Jit, Limit};
+use tapium_ir::{BlockId, Counting, End, Op, Part, Point};
+
+use super::code::Code;
+use super::engines::Engines;
+use crate::state::{Stack, State};
+
+/// The most fuel that the engines get at once: enough for a few milliseconds.
+const MAX_FUEL: u64 = 1 << 20;
+/// The output that they can write before they must stop.
+const OUTPUT_BYTES: usize = 1 << 12;
+/// The most cells that the outermost tape stores before the program needs them.
+const MAX_AHEAD: usize = 1 << 16;
+/// Each further region may store half as many, down to this.
+const MIN_AHEAD: usize = 16;
+/// Nor may they be more than this part of the memory that is left.
+const SHARE_OF_ROOM: usize = 64;
+
+pub(super) struct Runner {
+    pub(super) code: Code,
+    pub(super) engines: Engines,
+    output: Stack<u8>,
+}
+
+impl Runner {
+    pub(super) fn new(code: Code, jit: Jit) -> Self {
+        Self { code, engines: Engines::new(jit), output: Stack::default() }
+    }
+
+    /// Runs from `block` as far as the engines can, and puts the interpreter where they stopped.
+    /// Gives that point, and the number of calls that are not inlined there.
+    #[inline]
+    pub(super) fn run(
+        &mut self,
+        block: BlockId,
+        state: &mut State,
+        budget: &mut Budget,
+        io: &mut Io,
+    ) -> Result<(Point, usize), Limit> {
+        let granted = budget.left().min(MAX_FUEL).cast_signed();
+        let (mut point, mut fuel, mut unpaid_steps) = (Point::start(block), granted, 0_u64);
+        let mut result = Ok(());
+        loop {
+            let pending = io.input.pending();
+            if let Some(mut memory) = state.lend(pending, &mut self.output, fuel) {
+                result = self.engines.run(&self.code, &mut point, &mut memory);
+                let (pointer, read) = (memory.pointer, pending.len() - memory.input.len());
+                (fuel, unpaid_steps) =
+                    (memory.fuel, unpaid_steps.saturating_add(memory.unpaid_steps));
+                state.region.tape.set_pointer(pointer);
+                io.input.consume(read);
+            }
+            let has_written = !self.output.is_empty();
+            if has_written {
+                result = result.and(self.flush(&mut io.output));
+            }
+            let is_spent = result.is_err() || fuel <= 0 || work::is_due();
+            let has_drained = has_written && point.part == Part::Start;
+            if is_spent || !(self.make_room(point, state) || has_drained) {
+                break;
+            }
+        }
+
+        let origin = &self.code.origins[point.block as usize];
+        let is_stub = self.code.blocks[point.block as usize].end == End::Untranslated;
+        // The instruction that an end stands for is paid for, but is still to run.
+        let refund =
+            point.part == Part::End && !is_stub && self.code.settings.counting != Counting::Rough;
+        let steps = (granted - fuel - i64::from(refund)).cast_unsigned();
+        budget.charge(steps.saturating_add(unpaid_steps));
+        work::note(steps.try_into().unwrap_or(usize::MAX));
+        let depth = state.calls.len();
+        self.code
+            .go_to(if point.part == Part::Start { origin.start } else { origin.end }, state)?;
+        result.map(|()| (point, depth))
+    }
+
+    fn flush(&mut self, output: &mut Output) -> Result<(), Limit> {
+        let result = output.bytes(&self.output);
+        if result.is_err() {
+            // The program wrote this before the limit was reached.
+            self.output.iter().for_each(|&byte| output.byte(byte));
+        }
+        self.output.truncate(0);
+        result
+    }
+
+    /// Grows what may have been too small for `point`, and tells whether anything grew.
+    fn make_room(&mut self, point: Point, state: &mut State) -> bool {
+        let block = &self.code.blocks[point.block as usize];
+        let reach = match (point.part, block.end) {
+            (Part::Start, _) => block.window.right.into(),
+            (_, End::Scan { stride, .. }) => stride.into(),
+            (_, End::Shift { is_left: false, .. }) => {
+                state.region.stack.last().map_or(0, |&top| top)
+            }
+            (_, End::Call { .. }) => return grow(&mut state.calls, 1),
+            (_, End::TupleStart { .. }) => return grow(&mut state.tuples, 1),
+            _ => return false,
+        };
+        let mut has_grown = store_ahead(state, reach);
+        if let (Part::Start, [Op::Require(needs), ..]) = (point.part, &*block.ops) {
+            has_grown |= grow(&mut state.region.stack, needs.room.into());
+            has_grown |= needs.output > 0 && grow(&mut self.output, OUTPUT_BYTES);
+        }
+        has_grown
+    }
+}
+
+fn grow<T: Copy + Default>(stack: &mut Stack<T>, room: usize) -> bool {
+    stack.room() < room && stack.reserve(room).is_ok()
+}
+
+/// Stores the cells up to `reach` right of the pointer if they are few. The program may never write
+/// to them, so it must not miss the memory.
+fn store_ahead(state: &mut State, reach: i64) -> bool {
+    let halved = MAX_AHEAD >> state.fathers.len().min(MAX_AHEAD.ilog2() as usize);
+    let most = halved.max(MIN_AHEAD).min(memory::room() / size_of::<i64>() / SHARE_OF_ROOM);
+    let tape = &mut state.region.tape;
+    tape.pointer().checked_add_signed(reach).is_some_and(|last| tape.store_ahead(last, most))
+}
