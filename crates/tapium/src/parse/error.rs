@@ -29,6 +29,8 @@ pub(super) enum SyntaxError {
     NamelessMacro,
     #[error("`%` needs the path of a file to include")]
     IncludeWithoutPath,
+    #[error("a comment cannot follow an include")]
+    CommentAfterInclude,
     #[error("only the `stack` edition has {0}")]
     OnlyInStack(StackFeature),
     #[error("this {0} is never closed")]
@@ -73,6 +75,8 @@ impl SyntaxError {
             Self::IncludeWithoutPath => {
                 error("").help("to write or read a string, leave no space in `.%` or `,%`")
             }
+            Self::CommentAfterInclude => error("this is read as a part of the path")
+                .help("the path is the rest of the line, so give the comment a line of its own"),
             Self::OnlyInStack(_) => error("").help("run the program with `--edition stack`"),
             Self::Unclosed(construct) => error(&format!("needs a `{}`", construct.closer())),
             Self::Unopened(construct) => error(&format!("no `{}` before it", construct.opener())),

@@ -58,10 +58,33 @@ impl<'a, 'options> Reader<'a, 'options> {
     /// Goes on in the file that the last piece, an include, names.
     pub(super) fn include(&mut self) -> Result<(), LoadError> {
         let path = self.current.text()[1..].trim();
-        let code = self.loader.include(path, self.span())?;
+        let code =
+            self.loader.include(path, self.span()).map_err(|error| self.blame_comment(error))?;
         self.files.push(code.clone())?;
         let including = mem::replace(&mut self.current, OpenFile { code, piece: 0..0 });
         Ok(self.including.push(including)?)
+    }
+
+    /// Explains a failed include, if it would succeed without a comment that follows it.
+    #[cold]
+    fn blame_comment(&mut self, error: LoadError) -> LoadError {
+        let (span, line) = (self.span(), self.current.text());
+        let (LoadError::Rejected(_), Some((before, _))) = (&error, line.split_once('#')) else {
+            return error;
+        };
+        let (path, end) = (before[1..].trim(), before.trim_end().len());
+        let mut is_found = false;
+        self.loader.attempt(|loader| {
+            is_found = loader.include(path, span).is_ok();
+            None::<()>
+        });
+        if !is_found {
+            return error;
+        }
+        let comment = span.start.plus(before.len()).span(line.len() - before.len());
+        let gap = span.start.plus(end).span(before.len() - end);
+        let diagnostic = SyntaxError::CommentAfterInclude.at(comment);
+        LoadError::rejected(diagnostic.fix("move the comment to the next line", gap, "\n"))
     }
 
     /// The last piece as it is written.

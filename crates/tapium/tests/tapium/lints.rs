@@ -105,3 +105,37 @@ fn loops_and_macros_that_cannot_end() {
     ];
     tells_apart("never-ends", &wrong, &right);
 }
+
+#[test]
+fn each_lint_finds_its_example() {
+    esorun_testkit::lints::check(&tapium::Tapium);
+}
+
+#[test]
+fn an_address_that_is_printed() {
+    program("\"n\" .% .\n+3 .#\n.%").warns(&[
+        "1:8: address-as-number: `.` printed one byte of a string's address",
+        "2:4: address-as-number: `.#` printed a string's address",
+        "3:1: address-as-number: `.%` printed an address that has moved outside its string",
+    ]);
+    program(",% - .#")
+        .input("word")
+        .warns(&["1:6: address-as-number: `.#` printed a string's address"]);
+    program("\"ab\" + .% +9 . > +7 .% +281474999999999 .#").warns(&[]);
+}
+
+#[test]
+fn a_number_that_is_written_as_a_byte_is_reported_once() {
+    program("( + . )3 +952 .").warns(&[
+        "1:5: number-as-byte: `.` wrote the control character 1, which is invisible",
+        "1:15: number-as-byte: `.` cut 955 to the byte 187",
+    ]);
+    program(", { . , }").input([1, 255]).warns(&[]);
+}
+
+#[test]
+fn a_function_that_overflows() {
+    let warning = "1:27: overflow: `add` overflowed: 18446744073709551614 wraps to -2";
+    program("+9223372036854775807 push add").warns(&[warning]);
+    program("@mul ; +4294967296 push mul").warns(&[]);
+}

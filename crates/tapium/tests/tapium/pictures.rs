@@ -1,3 +1,4 @@
+use esorun_core::Status;
 use esorun_core::machine::Field;
 use insta::assert_snapshot;
 
@@ -44,4 +45,29 @@ fn the_trace_has_five_fields() {
         Field::number("calls", 0),
     ];
     assert_eq!(stack("{ > +2 push").after(4).machine().state(), expected);
+}
+
+#[test]
+fn frames_are_the_calls_loops_and_tuples_around_the_next_instruction() {
+    let run = program("@a ( + )2 ;\n+ { a ; }").after(5);
+    let frames = run.machine().frames(9).into_iter().map(|frame| {
+        let site = run.sources().locate(frame.site.unwrap()).unwrap();
+        format!("{} {}:{}", frame.name, site.line, site.column)
+    });
+    assert_eq!(frames.collect::<Vec<_>>(), ["(tuple) 1:4", "a 2:5", "(loop) 2:3"]);
+    assert_eq!(run.machine().frames(1).len(), 1);
+}
+
+#[test]
+fn the_depth_is_the_number_of_frames_after_any_steps() {
+    let case = program("@down { - ( down )2 } ; @flat + ; ( +4 down flat - )9");
+    for stride in [1, 2, 7] {
+        let mut run = case.after(0);
+        let mut deepest = 0;
+        while run.advance(stride) != Status::Ended {
+            assert_eq!(run.machine().depth(), run.machine().frames(usize::MAX).len());
+            deepest = deepest.max(run.machine().depth());
+        }
+        assert_eq!(deepest, 14);
+    }
 }

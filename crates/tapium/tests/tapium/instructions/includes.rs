@@ -63,3 +63,10 @@ fn a_tree_of_includes_cannot_explode() {
     }
     assert!(rejection(&case).contains("64 MiB"));
 }
+
+#[test]
+fn a_comment_after_an_include_is_blamed_unless_it_is_a_part_of_the_name() {
+    let case = || program("%lib # note\n.#").file("lib", "+");
+    case().is_rejected("1:6: a comment cannot follow an include");
+    case().file("lib # note", "+2").prints("2");
+}
