@@ -137,6 +137,6 @@ fn a_rename_that_would_change_a_program_is_refused() {
     for name in ["", "a1", "two words", "+"] {
         assert_eq!(project.rename(name).unwrap_err(), format!("`{name}` is not a name in Tapium"));
     }
-    assert_eq!(project.rename("add").unwrap_err(), "`add` is also an instruction of Tapium");
+    assert_eq!(project.rename("push").unwrap_err(), "`push` is also an instruction of Tapium");
     assert_eq!(project.rename("mine").unwrap_err(), "the name `mine` is already in use");
 }

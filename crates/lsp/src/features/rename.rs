@@ -30,8 +30,9 @@ pub(crate) fn rename(
     let Some((old, span)) = program.name_at(at.position) else { return Ok(None) };
     let title = program.language.title();
     for info in program.language.instructions() {
-        // Before its definition is reached, such a name may mean the instruction.
-        if info.is_in(program.analysis.edition) && [old, new].contains(&info.spelling) {
+        // Some uses of the old name may mean the instruction. The new one may hide it from a
+        // program in another edition that includes the same file.
+        if info.spelling == new || info.spelling == old && info.is_in(program.analysis.edition) {
             return Err(format!("`{}` is also an instruction of {title}", info.spelling));
         }
     }
