@@ -12,12 +12,15 @@
 //! ```
 
 mod instruction;
+mod lint;
 mod machine;
 mod parse;
 mod picture;
 mod state;
 
+use esorun_core::analysis::Findings;
 use esorun_core::instruction::InstructionInfo;
+use esorun_core::lint::Lint;
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::machine::Machine;
 pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
@@ -52,6 +55,14 @@ impl Language for Staple {
 
     fn instructions(&self) -> Vec<&'static InstructionInfo> {
         Instruction::all().map(Instruction::info).collect()
+    }
+
+    fn lints(&self) -> &'static [Lint] {
+        lint::ALL
+    }
+
+    fn analyse(&self, loader: &mut Loader<'_>, findings: &mut Findings) -> Result<(), LoadError> {
+        Ok(lint::analyse(&loader.code(), findings)?)
     }
 
     fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {

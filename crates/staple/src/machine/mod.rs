@@ -12,6 +12,7 @@ use esorun_core::source::Span;
 use esorun_core::store::MeteredVec;
 use esorun_core::view::{View, Window};
 
+use crate::lint::run_time;
 use crate::state::{State, Token, Value, Waiting};
 use fault::StepError;
 use step::Exit;
@@ -26,10 +27,20 @@ impl Interpreter {
         Self { state: State::new(program) }
     }
 
+    /// Takes at least one step and at most `most`.
+    #[inline(never)]
+    fn run_batch(&mut self, most: usize, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
+        let mut left = most;
+        let outcome = self.take_steps(&mut left, io);
+        let is_last_no_step = outcome.as_ref().is_err_and(|stop| !stop.is_step());
+        budget.charge((most - left - usize::from(is_last_no_step)) as u64);
+        outcome
+    }
+
     /// Takes steps, and counts them off `left`.
     #[inline(always)]
     fn take_steps(&mut self, left: &mut usize, io: &mut Io) -> Result<(), Stop> {
-        while *left > 0 && !work::is_due() {
+        loop {
             let (was_uncopied, before) = (self.state.uncopied > 0, *left);
             if was_uncopied && let Some((token, exit)) = self.state.run_in_place(left, io) {
                 self.finish_step(&token, exit, true)?;
@@ -43,8 +54,10 @@ impl Interpreter {
                 token.release();
             }
             self.resume_ready()?;
+            if *left == 0 || work::is_due() {
+                return Ok(());
+            }
         }
-        Ok(())
     }
 
     #[inline(always)]
@@ -79,12 +92,16 @@ impl Interpreter {
 
 impl Machine for Interpreter {
     fn run(&mut self, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
-        let granted = usize::try_from(budget.left()).unwrap_or(usize::MAX);
-        let mut left = granted;
-        let outcome = self.take_steps(&mut left, io);
-        let is_last_no_step = outcome.as_ref().is_err_and(|stop| !stop.is_step());
-        budget.charge((granted - left - usize::from(is_last_no_step)) as u64);
-        outcome
+        while budget.left() > 0 && !work::is_due() {
+            if io.warnings.is_on() {
+                let get = run_time::before_step(&self.state, &mut io.warnings);
+                self.run_batch(1, budget, io)?;
+                get.inspect(|get| get.check(&self.state, &mut io.warnings));
+            } else {
+                self.run_batch(budget.left().try_into().unwrap_or(usize::MAX), budget, io)?;
+            }
+        }
+        Ok(())
     }
 
     fn is_over(&self) -> bool {

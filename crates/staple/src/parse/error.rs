@@ -64,7 +64,7 @@ impl SyntaxError {
     }
 
     /// The diagnostic for this error in the program `code`.
-    pub(super) fn rejection(&self, code: &Code) -> Diagnostic {
+    pub(crate) fn rejection(&self, code: &Code) -> Diagnostic {
         let (at, label) = match self {
             Self::Unknown { at, .. } => (at, "unknown token"),
             Self::NoSemicolon { at, .. } => (at, "expected `;` after this"),
@@ -81,6 +81,14 @@ impl SyntaxError {
             }
             Self::Unclosed { swallowed: Some(bracket), .. } => diagnostic
                 .related(code.position(bracket).span(1), "this is part of a string or comment"),
+            Self::NoSemicolon { ref at, .. } => {
+                diagnostic.fix("add the `;`", code.position(at.end).span(0), ";")
+            }
+            Self::Unknown { guess: Guess::Name(ref name), ref at, ref word }
+                if word.eq_ignore_ascii_case(name) =>
+            {
+                diagnostic.fix(format!("write `{name}`"), code.span(at.clone()), name)
+            }
             _ => diagnostic,
         })
     }

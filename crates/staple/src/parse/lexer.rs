@@ -8,20 +8,30 @@ use esorun_core::text::TextRef;
 
 use crate::instruction::Access;
 
-pub(super) struct Lexeme<'a> {
-    pub(super) kind: Kind,
+#[derive(Clone)]
+pub(crate) struct Lexeme<'a> {
+    pub(crate) kind: Kind,
     /// The register, if it has the `R` tag.
-    pub(super) access: Access,
+    pub(crate) access: Access,
     /// What follows the tag and the `"` or `#`.
-    pub(super) body: TextRef<'a>,
+    pub(crate) body: TextRef<'a>,
     /// All of it but the `;`.
-    pub(super) range: Range<usize>,
-    /// Whether it ended before the text did.
-    pub(super) is_terminated: bool,
+    pub(crate) range: Range<usize>,
+    pub(crate) ending: Ending,
+}
+
+/// What comes after a lexeme.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ending {
+    /// Its `;`, or it is a bracket and needs none.
+    Complete,
+    EndOfText,
+    /// More text, where a word should have had its `;`.
+    MoreText,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Open,
     Close,
     Comment,
@@ -30,17 +40,17 @@ pub(super) enum Kind {
     Word,
 }
 
-pub(super) struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     text: TextRef<'a>,
     offset: usize,
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn new(text: TextRef<'a>) -> Self {
+    pub(crate) fn new(text: TextRef<'a>) -> Self {
         Self { text, offset: 0 }
     }
 
-    pub(super) fn next_lexeme(&mut self) -> Result<Option<Lexeme<'a>>, Limit> {
+    pub(crate) fn next_lexeme(&mut self) -> Result<Option<Lexeme<'a>>, Limit> {
         let bytes = self.text.as_bytes();
         let is_gap = |byte: &&u8| is_space(**byte) || **byte == b';';
         let start = self.offset + bytes[self.offset..].iter().take_while(is_gap).count();
@@ -56,25 +66,43 @@ impl<'a> Lexer<'a> {
             _ => (Kind::Word, Access::Stack, 0),
         };
         let rest = &bytes[start + prefix..];
-        let terminator = match kind {
-            Kind::Open | Kind::Close => Some(0),
-            _ => rest.iter().position(|&byte| byte == b';'),
+        let size = match kind {
+            Kind::Open | Kind::Close => 0,
+            Kind::Comment | Kind::String => rest.iter().take_while(|&&byte| byte != b';').count(),
+            Kind::Word => rest.iter().take_while(|&&byte| is_in_word(byte)).count(),
         };
-        let mut size = terminator.unwrap_or(rest.len());
-        let next = start + prefix + size;
-        work::check(size_of::<Lexeme<'_>>() + next - self.offset)?;
-        self.offset = next;
-        if kind == Kind::Word {
-            size -= rest[..size].iter().rev().take_while(|&&byte| is_space(byte)).count();
-        }
+        let ending = match (kind, rest[size..].iter().find(|&&byte| !is_space(byte))) {
+            (Kind::Open | Kind::Close, _) | (_, Some(b';')) => Ending::Complete,
+            (_, Some(_)) => Ending::MoreText,
+            (_, None) => Ending::EndOfText,
+        };
         let range = start..start + prefix + size;
-        let body = slice(self.text, start + prefix..range.end);
-        Ok(Some(Lexeme { kind, access, body, range, is_terminated: terminator.is_some() }))
+        work::check(size_of::<Lexeme<'_>>() + range.end - self.offset)?;
+        self.offset = range.end;
+        Ok(Some(Lexeme {
+            kind,
+            access,
+            body: slice(self.text, start + prefix..range.end),
+            range,
+            ending,
+        }))
+    }
+
+    /// Passes over the text before the next `;`, and gives where its last visible byte ends.
+    pub(super) fn skip_to_semicolon(&mut self) -> usize {
+        let rest = self.text.as_bytes()[self.offset..].split(|&byte| byte == b';').next();
+        let last = rest.and_then(|rest| rest.iter().rposition(|&byte| !is_space(byte)));
+        self.offset += last.map_or(0, |last| last + 1);
+        self.offset
     }
 }
 
+fn is_in_word(byte: u8) -> bool {
+    !is_space(byte) && !b";[]\"#".contains(&byte)
+}
+
 /// Only ASCII counts, so that a pasted no-break space is reported and not passed over.
-pub(super) fn is_space(byte: u8) -> bool {
+fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
 

@@ -4,18 +4,21 @@ mod error;
 mod lexer;
 mod word;
 
+use std::iter;
 use std::ops::Range;
 
+use esorun_core::Limit;
 use esorun_core::load::LoadError;
 use esorun_core::source::Code;
 use esorun_core::store::{MeteredVec, Shared};
 use esorun_core::text::TextRef;
 
 pub(crate) use error::{ParseError, SyntaxError};
+pub(crate) use lexer::{Ending, Kind, Lexeme, Lexer};
+pub(crate) use word::value as word_value;
 
 use crate::instruction::Access;
 use crate::state::{Stack, Str, Token, Value};
-use lexer::{Kind, Lexeme, Lexer};
 
 /// The tokens of a program, in written order.
 pub(crate) fn program(code: &Code) -> Result<MeteredVec<Token>, LoadError> {
@@ -23,6 +26,29 @@ pub(crate) fn program(code: &Code) -> Result<MeteredVec<Token>, LoadError> {
         ParseError::Syntax(error) => LoadError::rejected(error.rejection(code)),
         ParseError::Limit(limit) => limit.into(),
     })
+}
+
+/// Parses a program that may be broken. `visit` gets each lexeme and each error.
+pub(crate) fn with_recovery<'a>(
+    code: &'a Code,
+    mut visit: impl FnMut(Result<&Lexeme<'a>, SyntaxError>),
+) -> Result<MeteredVec<Token>, Limit> {
+    let mut parser = Parser::new(code.text().into(), Origin::Program(code));
+    while let Some(lexeme) = parser.lexer.next_lexeme()? {
+        visit(Ok(&lexeme));
+        match parser.add(lexeme) {
+            Ok(()) => {}
+            Err(ParseError::Limit(limit)) => return Err(limit),
+            Err(ParseError::Syntax(error)) => {
+                if let SyntaxError::Unknown { at, .. } = &error {
+                    parser.pair_brackets(at.clone())?;
+                }
+                visit(Err(error));
+            }
+        }
+    }
+    iter::from_fn(|| parser.unclosed()).map(Err).for_each(visit);
+    Ok(parser.tokens)
 }
 
 /// The tokens of a line of input, in written order.
@@ -39,11 +65,12 @@ enum Origin<'a> {
 
 struct Parser<'a> {
     text: TextRef<'a>,
+    lexer: Lexer<'a>,
     origin: Origin<'a>,
     /// The finished tokens, followed by the items of each open stack.
     tokens: MeteredVec<Token>,
     open: MeteredVec<OpenStack>,
-    /// The `;` after the latest string or comment, which its writer may not have meant to end it.
+    /// The `;` after the previous lexeme, if that is a string or comment, which its writer may not have meant to end it.
     prose_end: Option<usize>,
     /// The latest `]` inside a string or comment, which its writer may have meant to end a stack.
     swallowed: Option<usize>,
@@ -58,31 +85,57 @@ struct OpenStack {
 impl<'a> Parser<'a> {
     fn new(text: TextRef<'a>, origin: Origin<'a>) -> Self {
         let (tokens, open) = (MeteredVec::new(), MeteredVec::new());
-        Self { text, origin, tokens, open, prose_end: None, swallowed: None }
+        Self {
+            text,
+            lexer: Lexer::new(text),
+            origin,
+            tokens,
+            open,
+            prose_end: None,
+            swallowed: None,
+        }
     }
 
     fn parse(mut self) -> Result<MeteredVec<Token>, ParseError> {
-        let mut lexer = Lexer::new(self.text);
-        while let Some(lexeme) = lexer.next_lexeme()? {
+        while let Some(lexeme) = self.lexer.next_lexeme()? {
             self.add(lexeme)?;
         }
-        match self.open.pop() {
-            Some(OpenStack { bracket: at, .. }) => {
-                let swallowed = self.swallowed.filter(|&offset| offset > at.start);
-                Err(SyntaxError::Unclosed { at, swallowed }.into())
+        self.unclosed().map_or(Ok(self.tokens), |error| Err(error.into()))
+    }
+
+    /// Takes the innermost stack that is still open, as an error.
+    fn unclosed(&mut self) -> Option<SyntaxError> {
+        let at = self.open.pop()?.bracket;
+        let swallowed = self.swallowed.take().filter(|&offset| offset > at.start);
+        Some(SyntaxError::Unclosed { at, swallowed })
+    }
+
+    /// Heeds the brackets within an unknown word, so that their partners are not blamed.
+    fn pair_brackets(&mut self, word: Range<usize>) -> Result<(), Limit> {
+        for at in word {
+            match self.text.as_bytes()[at] {
+                b'[' => self.open_stack(at..at + 1, Access::Stack)?,
+                b']' => drop(self.open.pop()),
+                _ => {}
             }
-            None => Ok(self.tokens),
         }
+        Ok(())
+    }
+
+    fn open_stack(&mut self, bracket: Range<usize>, access: Access) -> Result<(), Limit> {
+        self.open.push(OpenStack { bracket, access, first_item: self.tokens.len() })
     }
 
     fn add(&mut self, lexeme: Lexeme<'_>) -> Result<(), ParseError> {
-        let Lexeme { kind, access, body, range: at, is_terminated } = lexeme;
-        let lacks_semicolon = !is_terminated && matches!(self.origin, Origin::Program(_));
+        let Lexeme { kind, access, body, range: at, ending } = lexeme;
+        let lacks_semicolon = match ending {
+            Ending::Complete => false,
+            Ending::EndOfText => matches!(self.origin, Origin::Program(_)),
+            Ending::MoreText => true,
+        };
+        let prose_end = self.prose_end.take();
         match kind {
-            Kind::Open => {
-                let first_item = self.tokens.len();
-                Ok(self.open.push(OpenStack { bracket: at, access, first_item })?)
-            }
+            Kind::Open => Ok(self.open_stack(at, access)?),
             Kind::Close => {
                 let Some(OpenStack { bracket, access, first_item }) = self.open.pop() else {
                     return Err(SyntaxError::Unopened { at }.into());
@@ -99,8 +152,12 @@ impl<'a> Parser<'a> {
                 self.remember_prose(body, at.end);
                 self.push(Value::String(Str::new(body.to_text()?)?), access, at)
             }
+            Kind::Word if body.is_empty() => Err(SyntaxError::LoneTag { at }.into()),
             Kind::Word => match word::value(body)? {
-                None => Err(word::explain(self.text, at, self.prose_end)?.into()),
+                None => {
+                    let at = at.start..self.lexer.skip_to_semicolon();
+                    Err(word::unknown(self.text, at, prose_end).into())
+                }
                 Some(_) if lacks_semicolon => Err(SyntaxError::no_semicolon(self.text, at).into()),
                 Some(value) => self.push(value, access, at),
             },

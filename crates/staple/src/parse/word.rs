@@ -8,12 +8,11 @@ use esorun_core::text::TextRef;
 use esorun_core::{Limit, hint};
 
 use super::error::{Guess, SyntaxError, quote};
-use super::lexer::{is_space, slice};
 use crate::instruction::Instruction;
 use crate::state::Value;
 
 /// The command, boolean or integer that `word`, without its tag, stands for.
-pub(super) fn value(word: TextRef<'_>) -> Result<Option<Value>, Limit> {
+pub(crate) fn value(word: TextRef<'_>) -> Result<Option<Value>, Limit> {
     Ok(match str::from_utf8(word.as_bytes()) {
         Err(_) => None,
         Ok("True" | "true") => Some(Value::True),
@@ -25,23 +24,13 @@ pub(super) fn value(word: TextRef<'_>) -> Result<Option<Value>, Limit> {
     })
 }
 
-/// Explains why the word `at` in `text` means nothing. `prose_end` is the `;` that ended the
-/// latest string or comment.
-pub(super) fn explain(
+/// Guesses what the unknown word `at` in `text` was meant to be. `prose_end` is the `;` that ended
+/// the string or comment just before it.
+pub(super) fn unknown(
     text: TextRef<'_>,
     at: Range<usize>,
     prose_end: Option<usize>,
-) -> Result<SyntaxError, Limit> {
-    let bytes = &text.as_bytes()[at.clone()];
-    let is_break = |&byte: &u8| is_space(byte) || b"[]\"#".contains(&byte);
-    let first = at.start..at.start + bytes.iter().position(is_break).unwrap_or(bytes.len());
-    let untagged = first.start + usize::from(bytes.starts_with(b"R"))..first.end;
-    if untagged.is_empty() {
-        return Ok(SyntaxError::LoneTag { at: first });
-    }
-    if value(slice(text, untagged))?.is_some() {
-        return Ok(SyntaxError::no_semicolon(text, first));
-    }
+) -> SyntaxError {
     let word = quote(text, at.clone());
     let is_just_before = |&semicolon: &usize| {
         text.as_bytes()[semicolon + 1..at.start].iter().all(|&byte| byte == b' ')
@@ -55,7 +44,7 @@ pub(super) fn explain(
     } else {
         Guess::String
     };
-    Ok(SyntaxError::Unknown { at, word, guess })
+    SyntaxError::Unknown { at, word, guess }
 }
 
 fn nearest(word: &str) -> Option<String> {

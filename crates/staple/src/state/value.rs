@@ -87,8 +87,21 @@ impl Value {
         }
     }
 
+    /// Its instruction, with or without the tag.
+    pub(crate) fn instruction(&self) -> Option<Instruction> {
+        match *self {
+            Self::Command(instruction) | Self::Tagged(instruction) => Some(instruction),
+            _ => None,
+        }
+    }
+
+    /// Whether a step that takes it does anything but push it.
+    pub(crate) fn is_command(&self) -> bool {
+        matches!(self, Self::Command(_) | Self::Tagged(_) | Self::Load(_))
+    }
+
     /// The literal that it loads, or else itself.
-    pub(super) fn literal(&self) -> &Self {
+    pub(crate) fn literal(&self) -> &Self {
         match self {
             Self::Load(token) => &token.value,
             _ => self,

@@ -1,7 +1,9 @@
 //! StaPLe, tested through its public interface.
 
+mod analysis;
 mod instructions;
 mod limits;
+mod lints;
 mod manual;
 mod model;
 mod pictures;
