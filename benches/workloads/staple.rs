@@ -6,8 +6,15 @@ pub(super) const WORKLOADS: &[Workload] = &[
     Workload { name: "unwrap", kind: Kind::Steady, size: 400_000, make: unwrap },
     Workload { name: "rot and flip", kind: Kind::Steady, size: 200_000, make: rot_and_flip },
     Workload { name: "a stack as an operand", kind: Kind::Steady, size: 200_000, make: operand },
+    Workload { name: "brainfuck", kind: Kind::Steady, size: 24, make: brainfuck },
     Workload { name: "copy and change a stack", kind: Kind::Growing, size: 100_000, make: copy },
     Workload { name: "lengthen a string", kind: Kind::Growing, size: 200_000, make: lengthen },
+    Workload {
+        name: "lengthen a string at both ends",
+        kind: Kind::Growing,
+        size: 100_000,
+        make: surround,
+    },
     Workload { name: "recurse", kind: Kind::Growing, size: 200_000, make: recurse },
 ];
 
@@ -46,6 +53,14 @@ fn operand(size: usize) -> Job {
     job(format!("put;{}0;", repeat(size, "+;==;1;[%;2;push;];")), size / 2)
 }
 
+/// Runs a brainfuck program that adds 4 to a cell 255 × `size` times, in some 15,000 × `size`
+/// steps. A cell holds `size`, so that is at most 255.
+fn brainfuck(size: usize) -> Job {
+    let source = include_str!("../../examples/staple/brainfuck.staple").to_owned();
+    let input = format!("{}[>-[>++++[>+>++<<-]>>[-]<<<-]<-]>>>.!\n", "+".repeat(size));
+    Job { input: input.into(), ..job(source, char::from((size * 255 * 4) as u8)) }
+}
+
 /// Grows a stack to `size` items, and each time pops from a copy of it.
 fn copy(size: usize) -> Job {
     job(format!("put;->;{}[];", repeat(size, "drop;drop;->;dup;R<-;")), 0)
@@ -54,6 +69,14 @@ fn copy(size: usize) -> Job {
 /// Adds two characters to a string, `size` times.
 fn lengthen(size: usize) -> Job {
     job(format!("put;{}\";", repeat(size, "+;swap;\"ab;")), "ab".repeat(size))
+}
+
+/// Adds a character to each end of a string, `size` times.
+fn surround(size: usize) -> Job {
+    job(
+        format!("put;{}\";", repeat(size, "+;\"(;+;swap;\");")),
+        "(".repeat(size) + &")".repeat(size),
+    )
 }
 
 /// Adds up the numbers to `size` on the way back from as many nested calls.

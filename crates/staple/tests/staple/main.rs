@@ -1,6 +1,7 @@
 //! StaPLe, tested through its public interface.
 
 mod analysis;
+mod brainfuck;
 mod instructions;
 mod limits;
 mod lints;
