@@ -1,9 +1,10 @@
 //! Delays the signals that end a process, so that output is written and the terminal restored.
 
 use std::ffi::c_int;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
-use std::{fs, io};
 
 use signal_hook::{consts, flag, low_level};
 
@@ -12,12 +13,14 @@ pub const STOP: &[c_int] = &[consts::SIGINT, consts::SIGTERM];
 
 /// The signals that the process was started ignoring, as a bit for each. Only Linux tells them
 /// without `unsafe`.
-static IGNORED: LazyLock<u128> = LazyLock::new(|| {
-    let status = fs::read("/proc/self/status").unwrap_or_default();
-    let status = String::from_utf8_lossy(&status);
-    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
-    mask.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok()).unwrap_or(0)
-});
+static IGNORED: LazyLock<u128> = LazyLock::new(|| read_ignored().unwrap_or(0));
+
+fn read_ignored() -> Option<u128> {
+    let status = BufReader::new(File::open("/proc/self/status").ok()?);
+    let line =
+        status.split(b'\n').map_while(Result::ok).find(|line| line.starts_with(b"SigIgn:"))?;
+    u128::from_str_radix(str::from_utf8(&line).ok()?.split_whitespace().nth(1)?, 16).ok()
+}
 
 /// Whether the process was started with `signal` ignored.
 pub fn is_ignored(signal: c_int) -> bool {
