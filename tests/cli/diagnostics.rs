@@ -112,3 +112,18 @@ fn colour_only_adds_styles_and_only_on_request() {
     assert!(!plain.contains('\x1B') && styled.contains('\x1B'));
     assert_eq!(anstream::adapter::strip_str(&styled).to_string(), plain);
 }
+
+#[test]
+fn no_message_forms_a_command_of_a_ci_runner() {
+    let folder = Folder::new().with("a.tap", "\"##[error]x\" <").with("b.tap", "%a###[error]x");
+    for line in
+        ["a.tap --trace", "a.tap --trace=json", "check --format json b.tap", "--eof '##[error]x'"]
+    {
+        let ran = folder.run(line);
+        let text = ran.text() + &ran.stderr;
+        assert!(text.contains("error]x") && !text.contains("##["), "{text}");
+    }
+    let trace = folder.run("a.tap --trace=json").stderr;
+    let step: serde_json::Value = serde_json::from_str(trace.lines().next().unwrap()).unwrap();
+    assert_eq!(step["instruction"], "\"##[error]x\"");
+}

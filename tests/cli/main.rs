@@ -22,5 +22,6 @@ mod test_mistakes;
 mod test_reports;
 mod trace;
 mod usage;
+mod warn;
 #[cfg(unix)]
 mod watch;

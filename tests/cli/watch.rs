@@ -145,6 +145,31 @@ fn a_file_on_standard_input_is_watched() {
 }
 
 #[test]
+fn a_suite_follows_every_file_of_its_cases() {
+    let folder = Folder::new().with("s/a.tap", ",#\n%x\n.#").with("s/a.tap.args", "-I ../lib");
+    let folder = folder.with("s/a.tap.in", "1").with("s/a.tap.out", "2").with("lib/x", "+");
+    let watcher = Watcher::start(folder, "test --watch s", Stdio::null());
+    watcher.ends(0);
+    watcher.save("s/notes.txt", "");
+    watcher.stays_quiet();
+    watcher.change("lib/x", "+2").ends(1);
+    watcher.change("s/a.tap.out", "3").ends(0);
+    watcher.change("s/a.tap.in", "5").ends(1);
+    assert!(watcher.change("s/new/b.tap", "").ends(1).contains("b.tap"));
+}
+
+#[test]
+fn blessing_does_not_start_itself_again() {
+    let folder = Folder::new().with("a.tap", "rand .#");
+    let watcher = Watcher::start(folder, "test --watch --bless", Stdio::null());
+    watcher.ends(0);
+    watcher.stays_quiet();
+    watcher.change("a.tap", "+7 .#").ends(0);
+    watcher.stays_quiet();
+    assert_eq!(watcher.folder.read("a.tap.out"), "7");
+}
+
+#[test]
 fn a_program_from_a_stream_cannot_be_watched() {
     let ran = Folder::new().run("--watch -l tapium -");
     ran.fails(2, "", "cannot watch `<stdin>`, which is not a regular file");

@@ -19,6 +19,7 @@ use crate::origin::Origin;
 use crate::program::{self, Program};
 use crate::render::Colors;
 use crate::reporter::Reporter;
+use crate::usage;
 
 pub(crate) struct CaseRunner(pub(crate) Languages);
 
@@ -107,9 +108,16 @@ struct Case<'a> {
     program: Result<Program, Failure>,
 }
 
+pub(crate) fn parse_args(job: &Job<'_>) -> Result<RunOptions, RunError> {
+    CaseArgs::try_parse_from(job.args).map(|args| args.options).map_err(|error| {
+        let message = usage::message(&error);
+        RunError::Unusable(format!("its `.args` file is wrong: {message}"))
+    })
+}
+
 impl CaseRunner {
     fn open<'a>(&self, job: &'a Job<'a>) -> Result<Case<'a>, RunError> {
-        let args = CaseArgs::try_parse_from(job.args).map_err(|error| bad_args(&error))?.options;
+        let args = parse_args(job)?;
         let origin = Origin::File { base: job.folder, path: job.program };
         let mut options = args.options(origin);
         options.timeout.get_or_insert(job.timeout);
@@ -178,12 +186,4 @@ impl Case<'_> {
         let dir = dir.to_str().filter(|_| is_found)?;
         Some(if dir.contains(' ') { format!("-I '{dir}'") } else { format!("-I {dir}") })
     }
-}
-
-/// What clap says, on one line and without its advice on the command line.
-fn bad_args(error: &clap::Error) -> RunError {
-    let text = error.to_string();
-    let cause = text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
-    let cause: Vec<&str> = cause.lines().map(str::trim).collect();
-    RunError::Unusable(format!("its `.args` file is wrong: {}", cause.join(" ")))
 }

@@ -5,13 +5,13 @@ use std::mem;
 use std::time::Instant;
 
 use anyhow::Context;
-use esorun_core::diagnostic::Diagnostic;
+use esorun_core::diagnostic::{Diagnostic, Level};
 use esorun_core::lint::INPUT_AFTER_PROGRAM;
 use esorun_core::report::Report;
 use esorun_core::view::{View, Window};
 use esorun_core::{Failure, Host, Run, Step};
 
-use crate::args::ReportArgs;
+use crate::args::{ReportArgs, WarnChoice};
 use crate::input::Input;
 use crate::render::Stats;
 use crate::reporter::Reporter;
@@ -76,6 +76,14 @@ impl<'a, 'b> StreamHost<'a, 'b> {
             && !run.options().allow.iter().any(|name| name == INPUT_AFTER_PROGRAM.name);
         for warning in self.lints.as_deref().unwrap_or(run.warnings()) {
             self.reporter.report(warning).context(CANNOT_REPORT)?;
+        }
+        if let Some(code) = self.lints.iter().flatten().find_map(|lint| lint.code)
+            && self.report.warn == WarnChoice::Auto
+        {
+            let tip = format!("`esorun explain {code}` tells more, and `--warn=never` hides lints");
+            self.reporter
+                .report(&Diagnostic::new(Level::Note, tip).into())
+                .context(CANNOT_REPORT)?;
         }
         self.reporter.flush().context(CANNOT_REPORT)?;
         let started = Instant::now();

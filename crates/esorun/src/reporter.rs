@@ -10,7 +10,7 @@ use esorun_core::report::Report;
 use esorun_core::view::View;
 
 use crate::exit::{self, Exit};
-use crate::render::{Colors, Stats, json, text};
+use crate::render::{Colors, Stats, ci, json, text};
 use crate::streams;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -23,9 +23,8 @@ pub(crate) struct Reporter<'a> {
     out: BufWriter<Box<dyn Write + 'a>>,
     style: Style,
     is_terminal: bool,
-    /// Whether a failure to write is passed over. Losing the real standard error must not change
-    /// a command's result or its output.
-    ignores_errors: bool,
+    /// Whether this is the real standard error, and not the capture of a test case.
+    is_stderr: bool,
     has_closed_pipe: bool,
     /// Whether a diagnostic of several lines came last, which a blank line sets off.
     needs_gap: bool,
@@ -41,7 +40,7 @@ enum Style {
 impl<'a> Reporter<'a> {
     pub(crate) fn on_stderr(color: ColorChoice, trace: Option<TraceFormat>) -> Self {
         let reporter = Self::new(streams::stderr(), Colors::choose(color, &io::stderr()), trace);
-        Self { is_terminal: io::stderr().is_terminal(), ignores_errors: true, ..reporter }
+        Self { is_terminal: io::stderr().is_terminal(), is_stderr: true, ..reporter }
     }
 
     pub(crate) fn new(out: impl Write + 'a, colors: Colors, trace: Option<TraceFormat>) -> Self {
@@ -51,7 +50,7 @@ impl<'a> Reporter<'a> {
             out: BufWriter::new(Box::new(out)),
             style,
             is_terminal: false,
-            ignores_errors: false,
+            is_stderr: false,
             has_closed_pipe: false,
             needs_gap: false,
         }
@@ -106,6 +105,8 @@ impl<'a> Reporter<'a> {
         as_json: fn(&T) -> serde_json::Value,
     ) -> io::Result<()> {
         let mut text = match self.style {
+            Style::Text(colors) if self.is_stderr => ci::escape_text(as_text(subject, colors)),
+            Style::Json if self.is_stderr => ci::escape_json(as_json(subject).to_string()),
             Style::Text(colors) => as_text(subject, colors),
             Style::Json => as_json(subject).to_string(),
         };
@@ -123,9 +124,10 @@ impl<'a> Reporter<'a> {
         self.check(flushed)
     }
 
+    /// Losing the real standard error must not change a command's result or its output.
     fn check(&mut self, result: io::Result<()>) -> io::Result<()> {
         match result {
-            Err(error) if self.ignores_errors => {
+            Err(error) if self.is_stderr => {
                 self.has_closed_pipe |= error.kind() == ErrorKind::BrokenPipe;
                 Ok(())
             }

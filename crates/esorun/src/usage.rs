@@ -12,7 +12,7 @@ use esorun_core::{escape, hint};
 use crate::args::{Cli, Command};
 use crate::exit::Exit;
 use crate::languages::Languages;
-use crate::render::Colors;
+use crate::render::{Colors, ci};
 use crate::reporter::{Reporter, TraceFormat};
 use crate::streams;
 
@@ -48,7 +48,7 @@ pub(crate) fn parse(languages: Languages) -> Result<Command, Exit> {
             Problem::Ours(diagnostic) => *diagnostic,
             Problem::Claps(error) if is_json => to_diagnostic(&error),
             Problem::Claps(error) => {
-                let text = render(&error, Colors::choose(color, &io::stderr()));
+                let text = ci::escape_text(render(&error, Colors::choose(color, &io::stderr())));
                 _ = streams::stderr().write_all(text.as_bytes());
                 return Err(Exit::Usage);
             }
@@ -196,11 +196,15 @@ fn render(error: &clap::Error, colors: Colors) -> String {
     }
 }
 
-/// clap's message on one line, with its tips and without its usage.
-pub(crate) fn to_diagnostic(error: &clap::Error) -> Diagnostic {
+/// clap's message on one line, without its tips and its usage.
+pub(crate) fn message(error: &clap::Error) -> String {
     let text = error.to_string();
-    let cause = text.trim_start_matches("error: ").lines().take_while(|line| !line.is_empty());
-    let diagnostic = Diagnostic::error(cause.map(str::trim).collect::<Vec<_>>().join(" "));
+    let lines = text.trim_start_matches("error: ").lines().take_while(|line| !line.is_empty());
+    lines.map(str::trim).collect::<Vec<_>>().join(" ")
+}
+
+fn to_diagnostic(error: &clap::Error) -> Diagnostic {
+    let text = error.to_string();
     let tips = text.lines().filter_map(|line| line.trim_start().strip_prefix("tip: "));
-    tips.fold(diagnostic, |diagnostic, tip| diagnostic.help(tip))
+    tips.fold(Diagnostic::error(message(error)), |diagnostic, tip| diagnostic.help(tip))
 }

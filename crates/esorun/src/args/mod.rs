@@ -11,7 +11,7 @@ use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueHint};
 
 pub(crate) use check::{CheckArgs, CheckFormat};
 pub(crate) use debug::DebugArgs;
-pub(crate) use program::{LanguageArgs, ProgramArgs, ReportArgs, RunOptions};
+pub(crate) use program::{LanguageArgs, ProgramArgs, ReportArgs, RunOptions, WarnChoice};
 pub(crate) use test::TestArgs;
 
 use crate::languages::Languages;

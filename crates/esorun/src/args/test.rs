@@ -31,7 +31,10 @@ pub(crate) struct TestArgs {
     pub(crate) paths: Vec<PathBuf>,
     /// Record each result as its snapshot
     #[arg(long)]
-    bless: bool,
+    pub(crate) bless: bool,
+    /// Run again whenever a program, an include, an input or a snapshot changes
+    #[arg(long)]
+    pub(crate) watch: bool,
     /// Exit with 1 if there is a warning, such as a case that reads input and has none
     #[arg(long)]
     pub(crate) deny_warnings: bool,

@@ -13,7 +13,7 @@ use crate::exit::{Exit, usage_failure};
 use crate::languages::Languages;
 use crate::origin::Origin;
 use crate::program::{self, Program};
-use crate::render::json;
+use crate::render::{ci, json};
 use crate::reporter::Reporter;
 use crate::streams::print;
 use crate::walk::walk;
@@ -141,13 +141,14 @@ fn show(checked: &Checked, format: CheckFormat, reporter: &mut Reporter<'_>) -> 
     let name = checked.name.to_string_lossy();
     let name = escape::text(&name);
     if format == CheckFormat::Json {
-        let line = |report| format!("{}\n", json::finding(report, &name));
+        let line =
+            |report| format!("{}\n", ci::escape_json(json::finding(report, &name).to_string()));
         return print(checked.reports.iter().map(line).collect::<String>());
     }
     checked.reports.iter().try_for_each(|report| reporter.report(report))?;
     reporter.flush()?;
     if checked.exit == Exit::Success {
-        print(format!("{name}: ok ({})\n", checked.summary))?;
+        print(ci::escape_text(format!("{name}: ok ({})\n", checked.summary)))?;
     }
     Ok(())
 }

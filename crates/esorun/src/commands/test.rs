@@ -1,5 +1,6 @@
 //! `esorun test`
 
+use std::collections::BTreeSet;
 use std::fs::{self, Metadata};
 use std::io;
 use std::path::Path;
@@ -9,18 +10,24 @@ use esorun_core::hint;
 use esorun_snapshot::{Format, Suite};
 
 use crate::args::TestArgs;
-use crate::case_runner::CaseRunner;
+use crate::case_runner::{self, CaseRunner};
 use crate::exit::{Exit, usage_failure};
-use crate::languages::{Languages, has_extension};
+use crate::languages::{CASE_EXTENSIONS, Languages, has_extension};
+use crate::origin::Origin;
 use crate::render::Colors;
 use crate::reporter::Reporter;
 use crate::streams;
+use crate::walk::walk;
+use crate::watch::{self, Files, Stdin};
 
 pub(super) fn test(
     args: &TestArgs,
     languages: Languages,
     reporter: &mut Reporter<'_>,
 ) -> anyhow::Result<Exit> {
+    if args.watch && !watch::attach_to_watcher() {
+        return watch::watch(&|| watched_files(args, languages), &Stdin::Inherited, reporter);
+    }
     let runner = CaseRunner(languages);
     let mut suite = Suite::discover(&args.paths, &runner)?;
     let settings = args.settings();
@@ -36,6 +43,33 @@ pub(super) fn test(
     warn(&warnings, reporter)?;
     let is_denied = args.deny_warnings && warnings.len() + suite.warnings().len() > 0;
     Ok(if summary.failed == 0 && !is_denied { Exit::Success } else { Exit::Fault })
+}
+
+fn watched_files(args: &TestArgs, languages: Languages) -> Files {
+    let mut files = Files::default();
+    for path in &args.paths {
+        let folders = walk(path).flatten().filter(|entry| entry.path().is_dir());
+        files.folders.extend(folders.map(|entry| entry.into_path()));
+        files.paths.insert(path.clone());
+    }
+    let runner = CaseRunner(languages);
+    let Ok(mut suite) = Suite::discover(&args.paths, &runner) else {
+        return files;
+    };
+    let format = args.settings().format;
+    suite.leave_out(|program, has_files| is_own_report(program, has_files, format));
+    suite.filter(args.filter.as_deref().unwrap_or_default());
+    let mut programs = BTreeSet::new();
+    suite.for_each_job(|job| {
+        programs.insert(job.folder.join(job.program));
+        if let Ok(options) = case_runner::parse_args(job) {
+            let origin = Origin::File { base: job.folder, path: job.program };
+            files.add_program(origin, &options, languages);
+        }
+    });
+    // Blessing writes the others, and must not start itself again.
+    files.add_beside(&programs, if args.bless { &["in", "args"] } else { &CASE_EXTENSIONS });
+    files
 }
 
 fn warn(warnings: &[String], reporter: &mut Reporter<'_>) -> io::Result<()> {

@@ -1,5 +1,6 @@
 //! Turns the core's data into text for people or JSON for programs.
 
+pub(crate) mod ci;
 mod colors;
 pub(crate) mod json;
 mod stats;

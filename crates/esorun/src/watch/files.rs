@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::{fs, iter};
 
 use crate::args::RunOptions;
-use crate::languages::Languages;
+use crate::languages::{Languages, has_extension};
 use crate::origin::Origin;
 use crate::program::{self, Program};
 
@@ -36,6 +37,21 @@ impl Files {
         if let Ok(program) = Program::open(origin, &args.language, languages) {
             let analysis = program.analyse(&args.language.options(origin));
             self.paths.extend(program::includes(&analysis).map(|path| origin.base().join(path)));
+        }
+    }
+
+    /// Adds the files such as `PROGRAM.out` and `PROGRAM.NAME.out`, for each of `extensions`.
+    pub(crate) fn add_beside(&mut self, programs: &BTreeSet<PathBuf>, extensions: &[&str]) {
+        let shorter = |path: &PathBuf| path.extension().map(|_| path.with_extension(""));
+        let is_wanted = |path: &PathBuf| {
+            has_extension(path, extensions)
+                && iter::successors(shorter(path), shorter).any(|stem| programs.contains(&stem))
+        };
+        let folders: BTreeSet<&Path> = programs.iter().filter_map(|path| path.parent()).collect();
+        for folder in folders {
+            let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+            self.paths
+                .extend(entries.map(|entry| folder.join(entry.file_name())).filter(is_wanted));
         }
     }
 }
