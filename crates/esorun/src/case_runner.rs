@@ -81,6 +81,10 @@ impl Runner for CaseRunner {
     }
 
     fn includes(&self, job: &Job<'_>) -> Vec<PathBuf> {
+        // Opening a named pipe would keep the whole suite waiting.
+        if !job.folder.join(job.program).is_file() {
+            return Vec::new();
+        }
         let Ok(Case { program: Ok(program), options, .. }) = self.open(job) else {
             return Vec::new();
         };
