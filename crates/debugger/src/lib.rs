@@ -10,8 +10,8 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 
-use std::io;
 use std::sync::Arc;
+use std::{env, io};
 
 use esorun_core::{Failure, Run};
 use thiserror::Error;
@@ -27,9 +27,13 @@ use app::App;
 ///
 /// This is for a process that ends soon afterwards. On Ctrl-C, or a signal that asks it to end,
 /// the terminal is restored and the process dies of that signal; the handlers stay installed.
+/// A signal that the process was started ignoring stays ignored.
 pub fn debug(mut setup: Setup<'_>) -> Result<Run, Error> {
     if !terminal::is_present() {
         return Err(Error::NoTerminal);
+    }
+    if env::var_os("TERM").is_some_and(|name| name == "dumb") {
+        return Err(Error::DumbTerminal);
     }
     let interrupt = Arc::clone(setup.options.interrupt.get_or_insert_default());
     let mut app = App::new(setup)?;
@@ -44,7 +48,10 @@ pub enum Error {
     /// Standard output is not a terminal, or there is no keyboard.
     #[error("the debugger needs a terminal")]
     NoTerminal,
-    /// The program did not load, or one of [`Setup::breakpoints`] lies outside it.
+    /// `TERM` says that the terminal cannot move its cursor.
+    #[error("the debugger needs a terminal that can move its cursor, and `TERM` is `dumb`")]
+    DumbTerminal,
+    /// The program did not load, or one of [`Setup::breakpoints`] does not fit it.
     #[error(transparent)]
     Program(#[from] Failure),
     /// Reading [`Setup::input`] failed.

@@ -1,9 +1,10 @@
 use std::io::Read;
 
-use esorun_core::{Failure, Language, Options, Run, Stepping};
+use esorun_core::{Failure, Language, Options, Run, Stepping, Warn};
 use esorun_timeline::Breakpoint;
 
-type Load<'a> = dyn Fn(&Options) -> Result<Run, Failure> + 'a;
+type Loaded<'a> = Result<(&'a dyn Language, Run), Failure>;
+type Load<'a> = dyn Fn(&Options) -> Loaded<'a> + 'a;
 
 /// What to debug, and how. Start from [`Setup::new`] and set the fields you need.
 pub struct Setup<'a> {
@@ -16,7 +17,6 @@ pub struct Setup<'a> {
     pub breakpoints: Vec<Breakpoint>,
     /// Whether to use colour, which only ever repeats what the screen says otherwise.
     pub color: bool,
-    pub(crate) language: &'a dyn Language,
     load: Box<Load<'a>>,
 }
 
@@ -26,19 +26,23 @@ impl<'a> Setup<'a> {
         language: &'a dyn Language,
         load: impl Fn(&Options) -> Result<Run, Failure> + 'a,
     ) -> Self {
+        Self::with_loader(move |options| Ok((language, load(options)?)))
+    }
+
+    /// As [`Setup::new`], for a program whose language may be another after a reload.
+    pub fn with_loader(load: impl Fn(&Options) -> Loaded<'a> + 'a) -> Self {
         Self {
             options: Options::default(),
             input: None,
             breakpoints: Vec::new(),
             color: true,
-            language,
             load: Box::new(load),
         }
     }
 
-    pub(crate) fn load(&self) -> Result<Run, Failure> {
+    pub(crate) fn load(&self) -> Loaded<'a> {
         let mut options = self.options.clone();
-        options.stepping = Stepping::Single;
+        (options.stepping, options.warn) = (Stepping::Single, Warn::All);
         // The run's clock would go on while the user thinks.
         options.timeout = None;
         (self.load)(&options)

@@ -47,11 +47,6 @@ impl Checkpoints {
         self.held_before = memory::held().saturating_sub(cost);
     }
 
-    pub(crate) fn reset(&mut self, first: State) {
-        self.clear();
-        *self = Self::new(first, self.budget);
-    }
-
     pub(crate) fn clear(&mut self) {
         self.later.clear();
     }

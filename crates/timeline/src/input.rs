@@ -44,8 +44,13 @@ impl Input {
 
     /// Adds typed text, unless the input has ended.
     pub fn push(&mut self, typed: &str) {
+        self.push_bytes(typed.as_bytes());
+    }
+
+    /// As [`Input::push`], for bytes that need not be UTF-8.
+    pub fn push_bytes(&mut self, typed: &[u8]) {
         if !self.is_closed() {
-            self.bytes.extend_from_slice(typed.as_bytes());
+            self.bytes.extend_from_slice(typed);
         }
     }
 
@@ -60,6 +65,11 @@ impl Input {
         if self.status != Status::Given {
             *self = Self::default();
         }
+    }
+
+    /// Whether the user has typed or ended it, which a restart would forget.
+    pub fn is_typed(&self) -> bool {
+        self.status == Status::Closed || self.status == Status::Open && !self.bytes.is_empty()
     }
 
     /// Whether no more can come.

@@ -8,13 +8,13 @@
 //! ```
 //! use std::time::{Duration, Instant};
 //!
-//! use esorun_core::{Options, Run, Source, Stepping};
+//! use esorun_core::{Options, Run, Source, Warn};
 //! use esorun_timeline::{Input, Progress, Seek, Timeline, Until};
 //!
 //! let mut options = Options::default();
-//! options.stepping = Stepping::Single;
+//! options.warn = Warn::All;
 //! let run = Run::load(&tapium::Tapium, Source::new("a.tap", "+65 .\n+ .\n"), &options)?;
-//! let mut timeline = Timeline::new(run, Input::default(), options.max_memory);
+//! let mut timeline = Timeline::new(&tapium::Tapium, run, Input::default());
 //! timeline.add_breakpoint(&"2".parse()?)?;
 //!
 //! let start = Instant::now();
@@ -33,13 +33,17 @@ mod breakpoint;
 mod checkpoints;
 mod input;
 mod output;
+mod search;
 mod seek;
 mod state;
 mod timeline;
 
-pub use breakpoint::{Breakpoint, BreakpointError, Breakpoints, InvalidBreakpoint, line_count};
+pub use breakpoint::{
+    Breakpoint, BreakpointError, Breakpoints, Change, InvalidBreakpoint, fields, line_count,
+};
 pub use input::Input;
 pub use output::Output;
-pub use seek::{Progress, Seek, Until};
+pub use search::Until;
+pub use seek::{Progress, Seek};
 pub use state::State;
 pub use timeline::Timeline;

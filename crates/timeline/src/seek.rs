@@ -4,49 +4,32 @@ use std::mem;
 use std::time::Duration;
 
 use esorun_core::Status;
-use esorun_core::meter::work;
 
+use crate::search::{BackwardSearch, Match, Target, Until};
 use crate::timeline::{Interrupted, Timeline};
 
 /// The steps of one batch, when nothing needs to be checked between them.
 const BATCH: u64 = 1 << 13;
-/// The steps of one batch, when each is checked.
-const CHECKED_BATCH: u64 = 64;
 
 /// A move along a [`Timeline`], and how far it has come. Drop it to pause.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Seek {
     phase: Phase,
     limit: u64,
+    reason: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 enum Phase {
     To(u64),
-    Forward(Until),
+    /// To the step at which a search begins.
+    Start {
+        from: u64,
+        until: Until,
+        is_backward: bool,
+    },
+    Forward(Target),
     Backward(BackwardSearch),
-}
-
-/// The kind of step after which a search stops.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Until {
-    /// One that reaches a breakpoint.
-    Breakpoint,
-    /// One that writes something.
-    Output,
-}
-
-/// Replays the intervals between checkpoints, the latest first.
-#[derive(Clone, Copy, Debug)]
-struct BackwardSearch {
-    until: Until,
-    /// The last step of the interval. No later one matches.
-    last: u64,
-    /// The interval's checkpoint, once the timeline has gone there.
-    start: Option<u64>,
-    /// The interval's latest match so far.
-    found: Option<u64>,
 }
 
 /// How far a [`Seek`] has come.
@@ -97,7 +80,7 @@ impl Seek {
     pub const TO_END: Self = Self::to(u64::MAX);
 
     const fn new(phase: Phase) -> Self {
-        Self { phase, limit: u64::MAX }
+        Self { phase, limit: u64::MAX, reason: None }
     }
 
     /// To `step`, or to the end if that comes first, past any breakpoints.
@@ -105,14 +88,14 @@ impl Seek {
         Self::new(Phase::To(step))
     }
 
-    /// To the first matching step after the current one, or to the end.
-    pub fn forward(until: Until) -> Self {
-        Self::new(Phase::Forward(until))
+    /// To the first matching step after the step `from`, or to the end.
+    pub fn forward(until: Until, from: u64) -> Self {
+        Self::new(Phase::Start { from, until, is_backward: false })
     }
 
     /// To the last matching step before the step `from`, or to step 0.
     pub fn backward(until: Until, from: u64) -> Self {
-        Self::new(Phase::Backward(BackwardSearch::new(until, from.saturating_sub(1))))
+        Self::new(Phase::Start { from, until, is_backward: true })
     }
 
     /// Keeps a seek forwards pending at `step` until the limit is raised, to play at a set speed.
@@ -132,89 +115,69 @@ impl Seek {
     pub fn is_backward(&self, from: u64) -> bool {
         match self.phase {
             Phase::To(step) => step < from,
+            Phase::Start { is_backward, .. } => is_backward,
             Phase::Forward(_) => false,
             Phase::Backward(_) => true,
         }
     }
 
+    /// Once a watch or a condition has stopped it: which, in words that are safe to show.
+    pub fn reason(&self) -> Option<&str> {
+        self.reason.as_deref()
+    }
+
     fn batch(&mut self, timeline: &mut Timeline) -> Result<Progress, Interrupted> {
-        let (status, is_done) = match &mut self.phase {
-            &mut Phase::To(step) => {
-                let last = step.min(self.limit);
-                timeline.restore_if_nearer(last);
-                let status = match last - timeline.steps() {
-                    0 => Status::Running,
-                    steps => timeline.advance(steps.min(BATCH))?,
-                };
-                (status, timeline.steps() >= step)
-            }
-            Phase::Forward(until) if until.cannot_match(timeline) => {
-                (timeline.advance(BATCH.min(self.limit - timeline.steps()))?, false)
-            }
-            Phase::Forward(until) => until.search(timeline, self.limit)?,
-            Phase::Backward(search) => {
-                if let Some(step) = search.batch(timeline)? {
-                    self.phase = Phase::To(step);
+        match &mut self.phase {
+            &mut Phase::To(step) => self.approach(step, timeline),
+            &mut Phase::Start { from, until, is_backward } => {
+                let progress = self.approach(from, timeline)?;
+                if progress != Progress::Done {
+                    return Ok(progress);
                 }
-                (Status::Running, false)
+                let target = Target::new(until, timeline.state());
+                self.phase = match is_backward {
+                    true => Phase::Backward(BackwardSearch::before(timeline.steps(), target)),
+                    false => Phase::Forward(target),
+                };
+                Ok(Progress::Pending)
             }
+            Phase::Forward(target) if target.cannot_match(timeline) => {
+                self.approach(u64::MAX, timeline)
+            }
+            Phase::Forward(target) => match target.search(timeline, self.limit)? {
+                (status, None) => Ok(status.into()),
+                (_, Some(Match { reason, .. })) => {
+                    self.reason = reason;
+                    Ok(Progress::Done)
+                }
+            },
+            Phase::Backward(search) => {
+                if let Some(Match { step, reason }) = search.batch(timeline)? {
+                    (self.phase, self.reason) = (Phase::To(step), reason);
+                }
+                Ok(Progress::Pending)
+            }
+        }
+    }
+
+    /// Takes one batch towards `step`.
+    fn approach(&self, step: u64, timeline: &mut Timeline) -> Result<Progress, Interrupted> {
+        let last = step.min(self.limit);
+        timeline.restore_if_nearer(last);
+        let status = match last - timeline.steps() {
+            0 => Status::Running,
+            steps => timeline.advance(steps.min(BATCH))?,
         };
-        Ok(match status {
-            Status::Running if !is_done => Progress::Pending,
-            Status::NeedsInput if !is_done => Progress::NeedsInput,
-            _ => Progress::Done,
-        })
+        Ok(if timeline.steps() >= step { Progress::Done } else { status.into() })
     }
 }
 
-impl BackwardSearch {
-    fn new(until: Until, last: u64) -> Self {
-        Self { until, last, start: None, found: None }
-    }
-
-    /// Gives the step to go to, once that is known.
-    fn batch(&mut self, timeline: &mut Timeline) -> Result<Option<u64>, Interrupted> {
-        if self.last == 0 || self.until.cannot_match(timeline) {
-            return Ok(Some(0));
+impl From<Status> for Progress {
+    fn from(status: Status) -> Self {
+        match status {
+            Status::Running => Self::Pending,
+            Status::NeedsInput => Self::NeedsInput,
+            Status::Ended => Self::Done,
         }
-        let start = *self.start.get_or_insert_with(|| {
-            timeline.restore(self.last - 1);
-            timeline.steps()
-        });
-        let (status, is_match) = self.until.search(timeline, self.last)?;
-        if is_match {
-            self.found = Some(timeline.steps());
-        }
-        if status == Status::Running && timeline.steps() < self.last {
-            return Ok(None);
-        }
-        let found = self.found;
-        *self = Self::new(self.until, start);
-        Ok(found)
-    }
-}
-
-impl Until {
-    fn cannot_match(self, timeline: &Timeline) -> bool {
-        self == Self::Breakpoint && timeline.breakpoints().is_empty()
-    }
-
-    /// Takes a few steps, none beyond `last`, and tells whether it stopped at a match.
-    fn search(self, timeline: &mut Timeline, last: u64) -> Result<(Status, bool), Interrupted> {
-        for _ in 0..CHECKED_BATCH.min(last.saturating_sub(timeline.steps())) {
-            let before = timeline.state();
-            let (from, written) = (before.run().machine().position(), before.output().total());
-            let status = timeline.advance(1)?;
-            let after = timeline.state();
-            let is_match = match self {
-                _ if status != Status::Running => return Ok((status, false)),
-                Self::Breakpoint => timeline.breakpoints().are_reached(from, after.run()),
-                Self::Output => after.output().total() > written,
-            };
-            if is_match || work::is_due() {
-                return Ok((status, is_match));
-            }
-        }
-        Ok((Status::Running, false))
     }
 }

@@ -1,5 +1,6 @@
 use std::convert::Infallible;
 
+use esorun_core::report::Report;
 use esorun_core::{Run, Status};
 
 use crate::input::Input;
@@ -11,6 +12,7 @@ pub struct State {
     run: Run,
     output: Output,
     status: Status,
+    warnings: Vec<Report>,
     /// The bytes of input that the run has been given.
     fed: usize,
 }
@@ -18,7 +20,7 @@ pub struct State {
 impl State {
     pub(crate) fn new(run: Run) -> Self {
         let status = if run.machine().is_over() { Status::Ended } else { Status::Running };
-        Self { run, output: Output::default(), status, fed: 0 }
+        Self { run, output: Output::default(), status, warnings: Vec::new(), fed: 0 }
     }
 
     /// The run, for its machine, its sources and its failure.
@@ -40,6 +42,11 @@ impl State {
         self.status
     }
 
+    /// The warnings about the step just taken, such as why it did nothing.
+    pub fn warnings(&self) -> &[Report] {
+        &self.warnings
+    }
+
     /// The steps taken.
     pub fn steps(&self) -> u64 {
         self.run.steps()
@@ -54,7 +61,13 @@ impl State {
     pub(crate) fn advance(&mut self, steps: u64, input: &Input) -> Status {
         let target = self.steps().saturating_add(steps);
         loop {
-            self.status = self.run.advance(target.saturating_sub(self.steps()));
+            let before = self.steps();
+            self.status = self.run.advance(target.saturating_sub(before));
+            // A warning ends the batch, so these are about its last step.
+            let warnings = self.run.take_warnings();
+            if self.steps() > before {
+                self.warnings = warnings;
+            }
             // A picture that the program draws of itself is on the screen already.
             self.run.take_views();
             let Ok(()) = self.run.drain_output(|bytes| {

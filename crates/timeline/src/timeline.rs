@@ -3,12 +3,18 @@
 
 use std::time::Duration;
 
-use esorun_core::{Failure, FailureKind, Limit, Run, Status};
+use esorun_core::analysis::Analysis;
+use esorun_core::diagnostic::Level;
+use esorun_core::report::Report;
+use esorun_core::{Failure, FailureKind, Language, Limit, Run, Source, Status};
 
-use crate::breakpoint::{Breakpoint, BreakpointError, Breakpoints};
+use crate::breakpoint::{Breakpoint, BreakpointError, Breakpoints, Change, Outline};
 use crate::checkpoints::Checkpoints;
 use crate::input::Input;
 use crate::state::State;
+
+/// The tokens of a program with more bytes than this would take too much memory.
+const MAX_TOKENISED: usize = 4 << 20;
 
 /// A run with its history, its input and its breakpoints.
 pub struct Timeline {
@@ -16,6 +22,7 @@ pub struct Timeline {
     checkpoints: Checkpoints,
     input: Input,
     breakpoints: Breakpoints,
+    lints: Vec<Report>,
 }
 
 /// A step was interrupted. That ends a run, so the timeline has gone back to a checkpoint.
@@ -25,13 +32,13 @@ pub(crate) struct Interrupted {
 }
 
 impl Timeline {
-    /// Starts at step 0 of `run`, which must have been loaded with
-    /// [`Stepping::Single`](esorun_core::Stepping::Single) and no time-out. `max_memory` is the
-    /// run's own limit: the run and its checkpoints together are kept within half of it.
-    pub fn new(run: Run, input: Input, max_memory: usize) -> Self {
-        let state = State::new(run);
-        let checkpoints = Checkpoints::new(state.clone(), max_memory / 2);
-        Self { state, checkpoints, input, breakpoints: Breakpoints::default() }
+    /// Starts at step 0 of `run`, a program in `language`. Load it without a time-out, and with
+    /// [`Warn::All`](esorun_core::Warn::All), which also lets it stop after any step.
+    pub fn new(language: &dyn Language, run: Run, input: Input) -> Self {
+        let (outline, lints) = analyse(language, &run);
+        let (budget, state) = (memory_budget(&run), State::new(run));
+        let checkpoints = Checkpoints::new(state.clone(), budget);
+        Self { state, checkpoints, input, breakpoints: Breakpoints::new(outline), lints }
     }
 
     /// The run at the current step.
@@ -59,24 +66,37 @@ impl Timeline {
         &mut self.input
     }
 
+    /// The input that the program has not read by the current step.
+    pub fn unread_input(&self) -> &[u8] {
+        self.input.bytes().get(self.state.bytes_read()..).unwrap_or_default()
+    }
+
+    /// The warnings about the program's text.
+    pub fn lints(&self) -> &[Report] {
+        &self.lints
+    }
+
     /// The breakpoints that are set.
     pub fn breakpoints(&self) -> &Breakpoints {
         &self.breakpoints
     }
 
     /// Sets `breakpoint`, unless it is set already.
-    pub fn add_breakpoint(&mut self, breakpoint: &Breakpoint) -> Result<(), BreakpointError> {
-        self.breakpoints.add(breakpoint, self.state.run().sources())
+    pub fn add_breakpoint(&mut self, breakpoint: &Breakpoint) -> Result<Change, BreakpointError> {
+        self.breakpoints.add(breakpoint, self.state.run())
     }
 
     /// Sets `breakpoint`, or clears it if it is set.
-    pub fn toggle_breakpoint(&mut self, breakpoint: &Breakpoint) -> Result<(), BreakpointError> {
-        self.breakpoints.toggle(breakpoint, self.state.run().sources())
+    pub fn toggle_breakpoint(
+        &mut self,
+        breakpoint: &Breakpoint,
+    ) -> Result<Change, BreakpointError> {
+        self.breakpoints.toggle(breakpoint, self.state.run())
     }
 
     /// Clears all breakpoints.
     pub fn clear_breakpoints(&mut self) {
-        self.breakpoints = Breakpoints::default();
+        self.breakpoints.clear();
     }
 
     /// Goes to step 0, and forgets the input that was typed and all that followed from it.
@@ -86,14 +106,16 @@ impl Timeline {
         self.restore(0);
     }
 
-    /// Goes to step 0 of `run`, a new load of the program. It returns the number of breakpoints
-    /// that the new text has no place for.
-    pub fn reload(&mut self, run: Run) -> usize {
-        let lost = self.breakpoints.move_to(run.sources());
-        self.input.forget_typed();
+    /// Goes to step 0 of `run`, a new load of the program, with the same input. Breakpoints follow
+    /// their code, and those whose code is gone are returned.
+    pub fn reload(&mut self, language: &dyn Language, run: Run) -> Vec<Breakpoint> {
+        let budget = memory_budget(&run);
+        self.checkpoints.clear();
         self.state = State::new(run);
-        self.checkpoints.reset(self.state.clone());
-        lost
+        self.checkpoints = Checkpoints::new(self.state.clone(), budget);
+        let (outline, lints) = analyse(language, self.state.run());
+        self.lints = lints;
+        self.breakpoints.reload(outline, self.state.run())
     }
 
     /// The steps that have a checkpoint, besides step 0.
@@ -129,6 +151,23 @@ impl Timeline {
             self.restore(step);
         }
     }
+}
+
+/// The outline and the lints of the program of `run`.
+fn analyse(language: &dyn Language, run: &Run) -> (Outline, Vec<Report>) {
+    let codes = run.sources().codes();
+    let Some(main) = codes.first() else { return Default::default() };
+    let size: usize = codes.iter().map(|code| code.text().len()).sum();
+    let analyse = if size <= MAX_TOKENISED { Analysis::with_tokens } else { Analysis::new };
+    let mut analysis = analyse(language, Source::clone(main.source()), run.options());
+    analysis.reports.retain(|report| report.level != Level::Error);
+    (Outline::new(&analysis), analysis.reports)
+}
+
+/// The run and its checkpoints together are kept within half of what the run alone may hold.
+fn memory_budget(run: &Run) -> usize {
+    let options = run.options();
+    options.max_memory.min(options.system_memory.as_ref().map_or(usize::MAX, |m| m.bytes)) / 2
 }
 
 fn is_interrupt(failure: &Failure) -> bool {

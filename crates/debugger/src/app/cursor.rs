@@ -1,4 +1,4 @@
-//! The user's place in the source, for reading it and for setting breakpoints.
+//! The user's cursor in the source, for reading it and for setting breakpoints.
 
 use std::rc::Rc;
 
@@ -41,15 +41,13 @@ impl Cursor {
     }
 
     pub(crate) fn column(&self) -> usize {
-        self.wanted_column.min(self.text().chars().count()).max(1)
+        let end = self.source.line(self.line).map_or(0, |(start, text)| start + text.len());
+        self.wanted_column.min(self.source.column_of(end) - 1).max(1)
     }
 
-    /// The byte of its line that it is on.
-    pub(crate) fn offset_in_line(&self) -> usize {
-        let mut characters = self.text().chars();
-        // Skipping characters is much faster than counting their bytes.
-        let under = characters.nth(self.column() - 1).map_or(0, char::len_utf8);
-        self.text().len() - characters.as_str().len() - under
+    /// The byte of the file that it is on.
+    pub(crate) fn offset(&self) -> usize {
+        self.source.offset_of(self.line, self.column()).unwrap_or(0)
     }
 
     pub(crate) fn breakpoint(&self) -> Breakpoint {
@@ -80,9 +78,5 @@ impl Cursor {
                 }
             }
         }
-    }
-
-    fn text(&self) -> &str {
-        self.source.line(self.line).map_or("", |(_, text)| text)
     }
 }

@@ -1,34 +1,43 @@
 //! The debugger's state, and how keys change it. Nothing here touches the terminal.
 
+mod breakpoints;
 mod cursor;
+mod files;
 mod keys;
 mod motion;
+mod mouse;
 mod prompt;
 
 use std::time::Instant;
 
-use esorun_core::diagnostic::Diagnostic;
 use esorun_core::report::Report;
-use esorun_core::{Failure, FailureKind, Run, hint};
-use esorun_timeline::{Breakpoint, Input, Seek, Timeline};
+use esorun_core::{Language, Run, hint};
+use esorun_timeline::{Input, Seek, Timeline, Until};
 use ratatui::crossterm::event::KeyEvent;
 
 pub(crate) use cursor::Cursor;
 pub(crate) use keys::{Action, is_control};
 pub(crate) use motion::{MAX_KEY_DELAY, Motion, Pace, Speed};
+pub(crate) use mouse::{ScreenMap, SourceMap};
 pub(crate) use prompt::{Prompt, Question};
 
 use crate::{Error, Setup};
+use files::Files;
 
 pub(crate) struct App<'a> {
     pub(crate) setup: Setup<'a>,
+    pub(crate) language: &'a dyn Language,
     pub(crate) timeline: Timeline,
+    pub(crate) files: Files,
     pub(crate) motion: Option<Motion>,
     pub(crate) speed: Speed,
     /// Without one, the source pane follows the current instruction.
     pub(crate) cursor: Option<Cursor>,
-    /// How many pages the output pane is scrolled up from its end.
-    pub(crate) pages_up: usize,
+    /// The rows by which the output pane is scrolled up from its end.
+    pub(crate) output_scroll: usize,
+    /// The rows by which the stack pane is scrolled down from the innermost frame.
+    pub(crate) stack_scroll: usize,
+    pub(crate) map: ScreenMap,
     /// The pane that has the screen to itself.
     pub(crate) zoom: Option<Pane>,
     pub(crate) page: Option<Page>,
@@ -42,6 +51,7 @@ pub(crate) enum Pane {
     Source,
     Picture,
     Output,
+    Stack,
 }
 
 /// A text that covers the panes.
@@ -59,31 +69,31 @@ pub(crate) enum Notice {
 }
 
 impl<'a> App<'a> {
-    pub(crate) fn new(mut setup: Setup<'a>) -> Result<Self, Error> {
-        let run = setup.load()?;
-        let mut timeline = Timeline::new(run, Input::default(), setup.options.max_memory);
-        for breakpoint in &setup.breakpoints {
-            timeline.add_breakpoint(breakpoint).map_err(|cause| {
-                let message = format!("cannot break at {breakpoint}: {cause}");
-                Failure::new(FailureKind::Usage, Diagnostic::error(message).into())
-            })?;
-        }
-        if let Some(reader) = setup.input.take() {
-            *timeline.input_mut() = Input::given(reader).map_err(Error::Input)?;
-        }
-        Ok(Self {
-            timeline,
+    pub(crate) fn new(setup: Setup<'a>) -> Result<Self, Error> {
+        let (language, run) = setup.load()?;
+        let mut app = Self {
             setup,
+            language,
+            files: Files::of(&run),
+            timeline: Timeline::new(language, run, Input::default()),
             motion: None,
             speed: Speed::DEFAULT,
             cursor: None,
-            pages_up: 0,
+            output_scroll: 0,
+            stack_scroll: 0,
+            map: ScreenMap::default(),
             zoom: None,
             page: None,
             prompt: None,
             notice: None,
             has_quit: false,
-        })
+        };
+        // Before the input, which may be slow to come.
+        app.set_first_breakpoints()?;
+        if let Some(reader) = app.setup.input.take() {
+            *app.timeline.input_mut() = Input::given(reader).map_err(Error::Input)?;
+        }
+        Ok(app)
     }
 
     pub(crate) fn into_run(self) -> Run {
@@ -118,16 +128,22 @@ impl<'a> App<'a> {
         match action {
             Action::Step => self.step_by(1, now),
             Action::StepBack => self.step_by(-1, now),
-            Action::Forward(until) => self.start_seek(Seek::forward(until), now),
+            Action::Forward(Until::StepOut) | Action::Backward(Until::StepOut)
+                if self.motion.is_none() && self.timeline.state().run().machine().depth() == 0 =>
+            {
+                self.notify("there is no call or loop to step out of");
+            }
+            Action::Forward(until) => {
+                self.start_seek(Seek::forward(until, self.intended_step()), now)
+            }
             Action::Backward(until) => {
                 self.start_seek(Seek::backward(until, self.intended_step()), now);
             }
             Action::ToStart => self.start_seek(Seek::to(0), now),
             Action::ToEnd => self.start_seek(Seek::TO_END, now),
-            Action::AskForStep => {
-                self.pause();
-                self.prompt = Some(Prompt::new(Question::Step));
-            }
+            Action::AskForStep => self.ask(Question::Step),
+            Action::AskForBreakpoint => self.ask(Question::Breakpoint),
+            Action::AskForWatch => self.ask(Question::Watch),
             Action::PlayOrPause => self.play_or_pause(now),
             Action::Faster => self.change_speed(1, now),
             Action::Slower => self.change_speed(-1, now),
@@ -148,22 +164,23 @@ impl<'a> App<'a> {
                     cursor.go(movement, self.timeline.state().run().sources());
                 }
             }
-            Action::BreakHere => self.toggle_breakpoint(Cursor::breakpoint),
-            Action::BreakOnLine => self.toggle_breakpoint(Cursor::line_breakpoint),
+            Action::BreakHere => self.toggle_at_cursor(Cursor::breakpoint),
+            Action::BreakOnLine => self.toggle_at_cursor(Cursor::line_breakpoint),
             Action::ClearBreakpoints => {
                 self.timeline.clear_breakpoints();
                 self.notify("all breakpoints are cleared");
             }
-            Action::ScrollUp => self.pages_up += 1,
-            Action::ScrollDown => self.pages_up = self.pages_up.saturating_sub(1),
+            Action::ScrollUp => self.scroll_by_pages(-1),
+            Action::ScrollDown => self.scroll_by_pages(1),
             Action::Zoom => {
                 self.zoom = match self.zoom {
                     None => Some(Pane::Picture),
                     Some(Pane::Picture) => Some(Pane::Source),
                     Some(Pane::Source) => Some(Pane::Output),
-                    Some(Pane::Output) => None,
+                    Some(Pane::Output | Pane::Stack) => None,
                 };
             }
+            Action::ShowStack => self.zoom = Some(Pane::Stack).filter(|&s| self.zoom != Some(s)),
             Action::Show(page) => self.page = Some(page),
             Action::Quit => self.has_quit = true,
         }
@@ -176,36 +193,40 @@ impl<'a> App<'a> {
 
     /// Stops, and undoes all scrolling, so that the screen depends on the step alone.
     fn reset_view(&mut self) {
-        (self.motion, self.cursor, self.pages_up) = (None, None, 0);
+        (self.motion, self.cursor, self.output_scroll, self.stack_scroll) = (None, None, 0, 0);
     }
 
-    fn toggle_breakpoint(&mut self, at: fn(&Cursor) -> Breakpoint) {
-        let Some(cursor) = self.focus() else { return };
-        let run = self.timeline.state().run();
-        if self.cursor.is_none() && run.machine().position().is_none() {
-            return self.notify("choose a place for the breakpoint first, with ↑ ↓ h l");
-        }
-        if let Err(cause) = self.timeline.toggle_breakpoint(&at(&cursor)) {
-            self.notify(format!("cannot break here: {cause}"));
-        }
+    fn ask(&mut self, question: Question) {
+        self.pause();
+        self.prompt = Some(Prompt::new(question));
+    }
+
+    fn scroll_by_pages(&mut self, pages: isize) {
+        let pane = if self.zoom == Some(Pane::Stack) { Pane::Stack } else { Pane::Output };
+        self.scroll(pane, pages * self.map.rows_of(pane));
     }
 
     fn reload(&mut self) {
         self.reset_view();
-        let run = match self.setup.load() {
-            Ok(run) => run,
+        let (language, run) = match self.setup.load() {
+            Ok(loaded) => loaded,
             Err(failure) => {
                 self.notice = Some(Notice::NotReloaded(failure.report));
                 return;
             }
         };
-        match self.timeline.reload(run) {
-            0 => self.notify("reloaded"),
-            lost => {
-                let lost = hint::count(lost, "breakpoint");
-                self.notify(format!("reloaded, without {lost} that the new text has no place for"));
-            }
+        (self.language, self.files) = (language, Files::of(&run));
+        let lost = self.timeline.reload(language, run);
+        let mut message = "reloaded".to_owned();
+        if !lost.is_empty() {
+            let count = hint::count(lost.len(), "breakpoint");
+            message +=
+                &format!(", without {count} whose code is gone: {}", hint::list(&lost, "and"));
         }
+        if self.timeline.input().is_typed() {
+            message += "; the input that you typed is kept, and r forgets it";
+        }
+        self.notify(message);
     }
 
     fn notify(&mut self, text: impl Into<String>) {

@@ -15,7 +15,6 @@ pub(crate) const MAX_KEY_DELAY: Duration = Duration::from_millis(150);
 const SPEEDS: [u32; 12] = [1, 2, 4, 8, 15, 30, 60, 200, 1_000, 10_000, 100_000, 1_000_000];
 
 /// A seek in progress, with its timing.
-#[derive(Clone, Copy)]
 pub(crate) struct Motion {
     seek: Seek,
     pub(crate) pace: Pace,
@@ -54,6 +53,11 @@ impl Motion {
         self.seek.destination().is_some_and(|step| step.abs_diff(self.from) <= 1)
     }
 
+    /// Whether its steps go by too fast to be read.
+    pub(crate) fn is_fast(&self) -> bool {
+        self.pace != Pace::Play && !self.is_single_step()
+    }
+
     /// The step it leads to, if that is so near that the user takes it as reached.
     fn near_destination(&self) -> Option<u64> {
         self.seek.destination().filter(|&step| step <= self.from.saturating_add(1))
@@ -83,7 +87,7 @@ impl App<'_> {
             Progress::Done if motion.pace == Pace::Recovery => {
                 self.notify("the next step is slow, and a key cut it short; → tries it again");
             }
-            Progress::Done => {}
+            Progress::Done => motion.seek.reason().into_iter().for_each(|why| self.notify(why)),
             Progress::NeedsInput => {
                 self.page = None;
                 self.prompt = Some(Prompt::new(Question::Input(motion)));
@@ -111,14 +115,16 @@ impl App<'_> {
 
     /// Whether there is work to do at `now`.
     pub(crate) fn is_busy(&self, now: Instant) -> bool {
-        self.motion.is_some_and(|motion| self.timeline.steps() < motion.step_limit(self.speed, now))
+        self.motion
+            .as_ref()
+            .is_some_and(|motion| self.timeline.steps() < motion.step_limit(self.speed, now))
     }
 
     /// Gives a replay that has only just begun the time to arrive, so that a key typed just
     /// after Left acts on the step that the user means.
     pub(super) fn finish_short_replay(&mut self, now: Instant) {
         let began = Instant::now();
-        while let Some(motion @ Motion { pace: Pace::Full, .. }) = self.motion
+        while let Some(motion @ Motion { pace: Pace::Full, .. }) = &self.motion
             && motion.near_destination().is_some()
             && now - motion.since + began.elapsed() < MAX_KEY_DELAY
         {
@@ -142,7 +148,7 @@ impl App<'_> {
 
     /// The step that the user takes the run to be at, though a replay may not have reached it.
     pub(super) fn intended_step(&self) -> u64 {
-        self.motion.and_then(|motion| motion.near_destination()).unwrap_or(self.timeline.steps())
+        self.motion.as_ref().and_then(Motion::near_destination).unwrap_or(self.timeline.steps())
     }
 
     pub(super) fn play_or_pause(&mut self, now: Instant) {
@@ -150,20 +156,21 @@ impl App<'_> {
             return self.pause();
         }
         self.reset_view();
-        let (seek, from) = (Seek::forward(Until::Breakpoint), self.timeline.steps());
+        let from = self.timeline.steps();
+        let seek = Seek::forward(Until::Breakpoint, from);
         self.motion = Some(Motion { seek, pace: Pace::Play, since: now, from });
     }
 
     pub(super) fn pause(&mut self) {
         // A recovery is itself the pause that the key asked for.
-        self.motion = self.motion.filter(|motion| motion.pace == Pace::Recovery);
+        self.motion.take_if(|motion| motion.pace != Pace::Recovery);
     }
 
     pub(super) fn change_speed(&mut self, change: isize, now: Instant) {
         self.speed.0 = self.speed.0.saturating_add_signed(change).min(SPEEDS.len() - 1);
-        match self.motion {
-            Some(motion) if motion.pace == Pace::Play => self.resume(motion, now),
-            _ => {
+        match self.motion.take_if(|motion| motion.pace == Pace::Play) {
+            Some(motion) => self.resume(motion, now),
+            None => {
                 let steps = hint::count(self.speed.steps_a_second() as usize, "step");
                 self.notify(format!("space plays {steps} a second"));
             }

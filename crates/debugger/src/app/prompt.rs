@@ -1,4 +1,4 @@
-//! The line at which the user types a step number or the program's input.
+//! The line at which the user types a step number, a breakpoint or the program's input.
 
 use std::time::Instant;
 
@@ -17,6 +17,9 @@ pub(crate) struct Prompt {
 
 pub(crate) enum Question {
     Step,
+    Breakpoint,
+    /// The field to watch.
+    Watch,
     /// The program reads, and this goes on once it has something to read.
     Input(Motion),
 }
@@ -49,6 +52,10 @@ impl App<'_> {
         match prompt.question {
             _ if key.code == KeyCode::Esc => {}
             Question::Step if is_enter => self.go_to(prompt.text.trim(), now),
+            Question::Breakpoint | Question::Watch if is_enter && prompt.text.trim().is_empty() => {
+            }
+            Question::Breakpoint if is_enter => self.toggle_typed(&prompt.text),
+            Question::Watch if is_enter => self.toggle_typed(&format!("watch {}", prompt.text)),
             Question::Input(motion) if is_enter || is_control(key, 'd') => {
                 self.timeline.input_mut().push(&prompt.text);
                 if is_enter {

@@ -9,6 +9,7 @@ use crate::app::{App, Pace, Pane, Question};
 type Hint = (&'static str, &'static str);
 
 const HELP: Hint = ("?", "help");
+const SET_OR_CLEAR: Hint = ("enter", "set or clear");
 const QUIT: Hint = ("q", "quit");
 
 /// The hints that fit in `columns`. The last two are the last to go.
@@ -28,13 +29,17 @@ fn choose(app: &App<'_>) -> &'static [Hint] {
     if let Some(prompt) = &app.prompt {
         return match prompt.question {
             Question::Step => &[("+N -N", "count from here"), ("enter", "go"), ("esc", "cancel")],
+            Question::Breakpoint => {
+                &[("12:5, NAME, 12 if cell == 3", ""), SET_OR_CLEAR, ("esc", "cancel")]
+            }
+            Question::Watch => &[SET_OR_CLEAR, ("esc", "cancel")],
             Question::Input(_) => {
                 &[("enter", "send the line"), ("ctrl-d", "end the input"), ("esc", "cancel")]
             }
         };
     }
     // A single step is over too soon for other hints to be more than a flicker.
-    match app.motion.filter(|motion| !motion.is_single_step()).map(|motion| motion.pace) {
+    match app.motion.as_ref().filter(|motion| !motion.is_single_step()).map(|motion| motion.pace) {
         _ if app.page.is_some() => &[("esc", "close"), QUIT],
         Some(Pace::Play) => &[("space", "pause"), ("+", "faster"), ("-", "slower"), HELP, QUIT],
         Some(_) => &[("space", "pause"), HELP, QUIT],
@@ -50,6 +55,15 @@ fn choose(app: &App<'_>) -> &'static [Hint] {
         None if app.zoom == Some(Pane::Output) => {
             &[("←→", "step"), ("pgup pgdn", "scroll"), ("tab", "all panes"), HELP, QUIT]
         }
+        None if app.zoom == Some(Pane::Stack) => &[
+            ("←→", "step"),
+            ("n", "over"),
+            ("u", "out"),
+            ("pgup pgdn", "scroll"),
+            ("s", "all panes"),
+            HELP,
+            QUIT,
+        ],
         None if app.zoom.is_some() => &[
             ("←→", "step"),
             ("space", "play"),
@@ -69,11 +83,14 @@ fn choose(app: &App<'_>) -> &'static [Hint] {
         ],
         None => &[
             ("←→", "step"),
-            ("space", "play"),
+            ("n", "over"),
+            ("u", "out"),
             ("c", "continue"),
+            ("b", "break"),
+            ("space", "play"),
             ("g", "go to"),
             ("↑↓", "cursor"),
-            ("b", "break"),
+            ("s", "stack"),
             HELP,
             QUIT,
         ],

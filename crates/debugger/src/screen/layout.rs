@@ -1,14 +1,14 @@
 //! Shares the screen among the panes. Each pane's first row is its heading.
 
-use esorun_core::Run;
+use esorun_core::Status;
 use esorun_core::source::Code;
 use esorun_core::view::{View, Window};
-use esorun_timeline::line_count;
+use esorun_timeline::{State, line_count};
 use ratatui::layout::Rect;
 
 use crate::app::Pane;
 
-/// From this width on, the source stands beside the other panes.
+/// From this width on, the source and the stack stand beside the other panes.
 const WIDE: u16 = 136;
 /// The picture's pane has so many rows, and grows by so many at once, so that it seldom moves.
 const MIN_PICTURE: usize = 8;
@@ -21,26 +21,32 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn new(area: Rect, run: &Run, zoom: Option<Pane>) -> Self {
+    pub(super) fn new(area: Rect, state: &State, zoom: Option<Pane>) -> Self {
         match zoom {
-            Some(pane) => Self { panes: vec![(pane, area)], picture: picture_for(area, run) },
-            None if area.width >= WIDE => Self::side_by_side(area, run),
-            None => Self::stacked(area, run),
+            Some(pane) => Self { panes: vec![(pane, area)], picture: picture_for(area, state) },
+            None if area.width >= WIDE => Self::side_by_side(area, state),
+            None => Self::stacked(area, state),
         }
     }
 
-    fn side_by_side(area: Rect, run: &Run) -> Self {
+    fn side_by_side(area: Rect, state: &State) -> Self {
         let left = Rect { width: area.width / 5 * 2, ..area };
         let right = Rect { x: left.right() + 1, width: area.width - left.width - 1, ..area };
         let (top, bottom) = split(right, area.height - area.height / 4);
-        let panes = vec![(Pane::Picture, top), (Pane::Output, bottom), (Pane::Source, left)];
-        Self { panes, picture: picture_for(top, run) }
+        let (source, stack) = split(left, top.height);
+        let panes = vec![
+            (Pane::Picture, top),
+            (Pane::Output, bottom),
+            (Pane::Source, source),
+            (Pane::Stack, stack),
+        ];
+        Self { panes, picture: picture_for(top, state) }
     }
 
     /// The picture takes all it wants of what the others can spare. The source gets what is left
     /// as far as it has lines, and the output the rest.
-    fn stacked(area: Rect, run: &Run) -> Self {
-        let files = run.sources().codes().iter().map(Code::source);
+    fn stacked(area: Rect, state: &State) -> Self {
+        let files = state.run().sources().codes().iter().map(Code::source);
         let lines = files.map(|file| line_count(file)).max().unwrap_or(1);
         // One row is the heading, and one may be needed for an instruction that the program made.
         let whole_source = u16::try_from(lines + 2).unwrap_or(u16::MAX);
@@ -48,7 +54,7 @@ impl Layout {
         let least_output = 1 + (area.height / 9).max(1);
         let most = area.height.saturating_sub(least_source + least_output);
 
-        let picture = picture_for(Rect { height: most, ..area }, run);
+        let picture = picture_for(Rect { height: most, ..area }, state);
         let rows = picture.lines().len().max(MIN_PICTURE).next_multiple_of(PICTURE_STRIDE);
         let picture_rows = most.min(u16::try_from(1 + rows).unwrap_or(most));
         let spare = most - picture_rows;
@@ -59,9 +65,11 @@ impl Layout {
     }
 }
 
-fn picture_for(pane: Rect, run: &Run) -> View {
+fn picture_for(pane: Rect, state: &State) -> View {
     let Rect { width, height, .. } = body(pane);
-    run.machine().view(Window { columns: width.into(), rows: height.into() })
+    let (machine, window) =
+        (state.run().machine(), Window { columns: width.into(), rows: height.into() });
+    if state.status() == Status::Ended { machine.view(window) } else { machine.paused_view(window) }
 }
 
 /// What a pane has below its heading and within its margins.

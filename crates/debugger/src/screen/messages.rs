@@ -1,40 +1,64 @@
 //! The rows below the panes, which appear for a fault, a warning, a notice or a prompt.
 
+use std::path::Path;
+
 use esorun_core::diagnostic::Level;
 use esorun_core::escape;
+use esorun_core::machine::{Field, FieldValue};
 use esorun_core::report::Report;
+use esorun_timeline::fields;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::text::{ending, wrap};
 use super::theme;
-use crate::app::{App, Notice, Prompt, Question};
+use crate::app::{App, Motion, Notice, Prompt, Question};
+
+/// More than this would not fit on any screen.
+const MAX_LINTS: usize = 50;
 
 /// At most `most` rows of `columns` columns.
 pub(super) fn rows(app: &App<'_>, columns: usize, most: usize) -> Vec<Line<'static>> {
-    let run = app.timeline.state().run();
     let mut messages = Messages { rows: Vec::new(), columns };
-    match (&app.prompt, &app.notice) {
-        (Some(prompt), _) => messages.prompt(prompt),
-        (_, Some(Notice::Message(text))) => messages.say("", theme::PLAIN, text),
-        (_, Some(Notice::NotReloaded(report))) => {
+    match &app.notice {
+        Some(Notice::Message(text)) => messages.say("", theme::PLAIN, text),
+        Some(Notice::NotReloaded(report)) => {
             messages.say("not reloaded: ", theme::ERROR, &report.to_string());
             messages.details(report);
         }
-        _ => match run.failure() {
-            Some(failure) => messages.report(&failure.report),
-            None if run.steps() == 0 => run.warnings().iter().for_each(|w| messages.report(w)),
-            None => {}
-        },
+        None => {}
     }
-    let mut rows = messages.rows;
+    match app.prompt.as_ref().map(|prompt| &prompt.question) {
+        Some(Question::Breakpoint | Question::Watch) => messages.breakpoints(app),
+        _ => messages.state(app),
+    }
+    // This row is never cut.
+    let last = match (&app.prompt, app.files.changed()) {
+        (Some(prompt), _) => Some(messages.prompt(prompt)),
+        (None, changed) => changed.map(|path| file_changed(path, columns)),
+    };
+    let (mut rows, most) = (messages.rows, most.saturating_sub(last.iter().len()));
     if rows.len() > most {
         rows.truncate(most);
         if let Some(last) = rows.last_mut() {
             last.push_span(Span::styled(" …", theme::DIM));
         }
     }
+    rows.extend(last);
     rows
+}
+
+fn file_changed(path: &Path, columns: usize) -> Line<'static> {
+    let news = " has changed on disk: R reloads it";
+    let name = ending(&escape::text(&path.to_string_lossy()), columns.saturating_sub(news.len()));
+    Line::styled(name + news, theme::WARNING)
+}
+
+fn show_field(field: &Field) -> String {
+    match &field.value {
+        FieldValue::Number(number) => format!("{}={number}", field.name),
+        FieldValue::Text(text) => format!("{}={}", field.name, escape::preview(text.chars(), 20)),
+    }
 }
 
 struct Messages {
@@ -43,13 +67,40 @@ struct Messages {
 }
 
 impl Messages {
-    fn prompt(&mut self, prompt: &Prompt) {
+    fn prompt(&self, prompt: &Prompt) -> Line<'static> {
         let label = match prompt.question {
             Question::Step => "go to step: ",
+            Question::Breakpoint => "break at: ",
+            Question::Watch => "watch field: ",
             Question::Input(_) => "input: ",
         };
         let text = ending(&escape::text(&prompt.text), self.columns.saturating_sub(label.len()));
-        self.rows.push(Line::from(vec![Span::styled(label, theme::KEY), text.into()]));
+        Line::from(vec![Span::styled(label, theme::KEY), text.into()])
+    }
+
+    /// What is so at this step, whichever keys led to it.
+    fn state(&mut self, app: &App<'_>) {
+        let state = app.timeline.state();
+        if let Some(failure) = state.run().failure() {
+            self.report(&failure.report);
+        }
+        if !app.motion.as_ref().is_some_and(Motion::is_fast) {
+            state.warnings().iter().for_each(|warning| self.report(warning));
+        }
+        if state.steps() == 0 {
+            app.timeline.lints().iter().take(MAX_LINTS).for_each(|lint| self.report(lint));
+        }
+    }
+
+    /// What there is to know for typing a breakpoint.
+    fn breakpoints(&mut self, app: &App<'_>) {
+        let fields: Vec<_> = fields(app.timeline.state().run()).iter().map(show_field).collect();
+        self.say("fields: ", theme::STRONG, &fields.join(" "));
+        let set: Vec<_> =
+            app.timeline.breakpoints().list().iter().map(|b| format!("`{b}`")).collect();
+        if !set.is_empty() {
+            self.say("   set: ", theme::STRONG, &set.join(" "));
+        }
     }
 
     fn report(&mut self, report: &Report) {

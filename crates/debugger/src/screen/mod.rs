@@ -10,6 +10,7 @@ mod output;
 mod page;
 mod picture;
 mod source;
+mod stack;
 mod status;
 mod text;
 mod theme;
@@ -19,7 +20,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Color;
 use ratatui::text::{Line, Span, Text};
 
-use crate::app::{App, Pane};
+use crate::app::{App, Pane, ScreenMap};
 use layout::{Layout, body, split};
 
 const MIN_COLUMNS: u16 = 24;
@@ -33,8 +34,9 @@ struct Content {
     rows: Vec<Line<'static>>,
 }
 
-/// Draws `app`, and keeps its output from being scrolled beyond the start.
+/// Draws `app`, and keeps its panes from being scrolled too far.
 pub(crate) fn draw(frame: &mut Frame<'_>, app: &mut App<'_>) {
+    app.map = ScreenMap::default();
     let area = frame.area();
     let (main, last_row) = split(area, area.height.saturating_sub(1));
     if area.width < MIN_COLUMNS || area.height < MIN_ROWS {
@@ -42,7 +44,7 @@ pub(crate) fn draw(frame: &mut Frame<'_>, app: &mut App<'_>) {
         return frame.render_widget(Text::from_iter(rows), area);
     }
     match app.page {
-        Some(page) => frame.render_widget(page::text(page, app.setup.language), main),
+        Some(page) => frame.render_widget(page::text(page, app.language), main),
         None => draw_panes(frame, app, main),
     }
     frame.render_widget(hints::line(app, area.width.into()), last_row);
@@ -62,14 +64,18 @@ fn draw_panes(frame: &mut Frame<'_>, app: &mut App<'_>, area: Rect) {
     }
     draw_pane(frame, footer, Content { title: "".into(), right_title: "".into(), rows: messages });
 
-    let Layout { panes, picture } = Layout::new(area, app.timeline.state().run(), app.zoom);
-    for (index, (pane, area)) in panes.into_iter().enumerate() {
+    let Layout { panes, picture } = Layout::new(area, app.timeline.state(), app.zoom);
+    let has_stack = panes.iter().any(|&(pane, _)| pane == Pane::Stack);
+    for (index, &(pane, area)) in panes.iter().enumerate() {
         let status = (index == 0).then(|| status::line(app));
         let title_columns =
             usize::from(area.width).saturating_sub(status.as_ref().map_or(0, Line::width) + 8);
         let mut content = match pane {
             Pane::Source => source::content(app, body(area), title_columns),
-            Pane::Picture => picture::content(app, &picture, body(area)),
+            Pane::Picture => {
+                picture::content(app, &picture, body(area), !has_stack, status.as_ref())
+            }
+            Pane::Stack => stack::content(app, body(area)),
             Pane::Output => output::content(app, body(area)),
         };
         if let Some(status) = status {
@@ -77,6 +83,7 @@ fn draw_panes(frame: &mut Frame<'_>, app: &mut App<'_>, area: Rect) {
         }
         draw_pane(frame, area, content);
     }
+    app.map.panes = panes;
 }
 
 fn draw_pane(frame: &mut Frame<'_>, area: Rect, Content { title, right_title, rows }: Content) {

@@ -11,40 +11,49 @@ use super::text::{append, ending, glyph, glyph_width, grouped};
 use super::{Content, theme};
 use crate::app::App;
 
-/// The most columns of the input that the heading shows.
-const READ_COLUMNS: usize = 24;
+/// The most columns that the heading gives to the input read, and to that unread.
+const INPUT_COLUMNS: usize = 24;
 const NOT_KEPT: &str = "… earlier output is not kept; go back to see it";
 
 pub(super) fn content(app: &mut App<'_>, area: Rect) -> Content {
     let output = app.timeline.state().output();
     let height = usize::from(area.height).max(1);
-    let wanted = height * (app.pages_up + 1);
+    let wanted = height + app.output_scroll;
     let last: Vec<_> = rows_from_the_end(output.tail(), area.width.into()).take(wanted).collect();
     let is_cut = last.len() < wanted && !output.is_whole();
-    app.pages_up = (last.len() + usize::from(is_cut)).saturating_sub(1) / height;
+    app.output_scroll = (last.len() + usize::from(is_cut)).saturating_sub(height);
     let cut = is_cut.then(|| Line::styled(NOT_KEPT, theme::DIM));
     let rows = cut.into_iter().chain(last.iter().rev().map(|row| draw(row))).take(height).collect();
 
     let mut title = Line::from(Span::styled("Output", theme::STRONG));
     let remark = match output.total() {
-        _ if app.pages_up > 0 => " · scrolled up".to_owned(),
+        _ if app.output_scroll > 0 => " · scrolled up".to_owned(),
         0 => String::new(),
         1 => " · 1 byte".to_owned(),
         total => format!(" · {} bytes", grouped(total)),
     };
     title.push_span(Span::styled(remark, theme::DIM));
-    Content { title, right_title: input_read(app, area), rows }
+    let right_title = input(app, usize::from(area.width).saturating_sub(title.width() + 6));
+    Content { title, right_title, rows }
 }
 
-/// The end of what the program has read so far.
-fn input_read(app: &App<'_>, area: Rect) -> Line<'static> {
-    let read = &app.timeline.input().bytes()[..app.timeline.state().bytes_read()];
-    if read.is_empty() {
-        return Line::default();
+/// The end of what the program has read and the start of what it has not, in `columns` columns.
+fn input(app: &App<'_>, columns: usize) -> Line<'static> {
+    let (all, unread) = (app.timeline.input().bytes(), app.timeline.unread_input());
+    let read = &all[..all.len() - unread.len()];
+    let columns = INPUT_COLUMNS.min(columns.saturating_sub("read  · unread ".len()) / 2).max(2);
+    let mut line = Line::default();
+    if !read.is_empty() {
+        let last = escape::bytes(&read[read.len().saturating_sub(8 * columns)..]);
+        line.extend([Span::styled("read ", theme::DIM), ending(&last, columns).into()]);
     }
-    let last = escape::bytes(&read[read.len().saturating_sub(8 * READ_COLUMNS)..]);
-    let columns = READ_COLUMNS.min(usize::from(area.width) / 3);
-    Line::from(vec![Span::styled("read ", theme::DIM), ending(&last, columns).into()])
+    if !unread.is_empty() {
+        let label = if read.is_empty() { "unread " } else { " · unread " };
+        let first =
+            escape::preview(escape::decode(&unread[..unread.len().min(8 * columns)]), columns);
+        line.extend([Span::styled(label, theme::DIM), first.into()]);
+    }
+    line
 }
 
 /// Each row as its characters, so that only those in sight need to be drawn.

@@ -5,12 +5,19 @@ use esorun_core::{Status, escape};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::{Content, theme};
+use super::{Content, stack, theme};
 use crate::app::App;
 
-pub(super) fn content(app: &App<'_>, picture: &View, area: Rect) -> Content {
+/// The heading can summarise the stack, in the room that it has beside any `status`.
+pub(super) fn content(
+    app: &App<'_>,
+    picture: &View,
+    area: Rect,
+    shows_stack: bool,
+    status: Option<&Line<'_>>,
+) -> Content {
     let state = app.timeline.state();
-    let mut title = Line::from(Span::styled(app.setup.language.title(), theme::STRONG));
+    let mut title = Line::from(Span::styled(app.language.title(), theme::STRONG));
     if let Some(edition) = state.run().edition() {
         title.push_span(Span::styled(format!(" · {edition}"), theme::DIM));
     }
@@ -21,6 +28,10 @@ pub(super) fn content(app: &App<'_>, picture: &View, area: Rect) -> Content {
     } else if state.status() != Status::Ended && !instruction.trim().is_empty() {
         right_title
             .extend([Span::styled("next ", theme::DIM), Span::styled(instruction, theme::CODE)]);
+    }
+    if shows_stack {
+        let taken = title.width() + status.unwrap_or(&right_title).width() + 6;
+        title.push_span(stack::summary(state.run(), usize::from(area.width).saturating_sub(taken)));
     }
     Content { title, right_title, rows: picture.lines().iter().map(row).collect() }
 }

@@ -11,12 +11,12 @@ use ratatui::text::{Line, Span};
 
 use super::text::{append, ending, glyph};
 use super::{Content, theme};
-use crate::app::{App, Cursor};
+use crate::app::{App, Cursor, SourceMap};
 
 /// Far into a long line, whole blocks of this many bytes are skipped without being measured.
 const BLOCK: usize = 4096;
 
-pub(super) fn content(app: &App<'_>, area: Rect, title_columns: usize) -> Content {
+pub(super) fn content(app: &mut App<'_>, area: Rect, title_columns: usize) -> Content {
     let state = app.timeline.state();
     let mut content = Content { title: "".into(), right_title: "".into(), rows: Vec::new() };
     let Some(focus) = app.focus() else { return content };
@@ -44,7 +44,12 @@ pub(super) fn content(app: &App<'_>, area: Rect, title_columns: usize) -> Conten
         digits,
         columns,
     };
-    content.rows.extend((first..=lines).take(height).map(|number| listing.row(number)));
+    let file = Rc::clone(&listing.focus.source);
+    let mut map = SourceMap { file, middle_line: first + above, areas: Vec::new() };
+    for (number, area) in (first..=lines).zip(area.rows().skip(content.rows.len())) {
+        content.rows.push(listing.row(number, area, &mut map));
+    }
+    app.map.source = Some(map);
     content
 }
 
@@ -96,9 +101,9 @@ struct Scroll {
 impl Scroll {
     /// Brings `focus` and a little that follows it into a width of `columns`, by half a width at a time.
     fn to(focus: &Cursor, columns: usize) -> Self {
-        let offset = focus.offset_in_line();
+        let (start, text) = focus.source.line(focus.line).unwrap_or_default();
+        let offset = focus.offset() - start;
         let bytes = offset.saturating_sub(BLOCK) / BLOCK * BLOCK;
-        let text = focus.source.line(focus.line).map_or("", |(_, text)| text);
         let ahead = cells(text, bytes).skip_while(|cell| cell.offset < offset);
         let ahead = ahead.take(1 + columns / 12);
         let needed = ahead.last().map_or(0, |cell| cell.columns.end + 1);
@@ -144,13 +149,14 @@ struct Listing<'a> {
 }
 
 impl Listing<'_> {
-    fn row(&self, number: usize) -> Line<'static> {
+    /// Draws the line `number`, and adds what it puts where in `area` to `map`.
+    fn row(&self, number: usize, area: Rect, map: &mut SourceMap) -> Line<'static> {
         let (start, text) = self.focus.source.line(number).unwrap_or_default();
         let breakpoints: Vec<_> = self.breakpoints.on_line(&self.focus.source, number).collect();
         let is_current = (self.instruction.as_ref())
             .is_some_and(|range| (start..=start + text.len()).contains(&range.start));
         let has_cursor = self.has_cursor && number == self.focus.line;
-        let cursor = has_cursor.then(|| start + self.focus.offset_in_line());
+        let cursor = has_cursor.then(|| self.focus.offset());
         let is_cut = self.scroll.bytes + self.scroll.columns > 0 && !text.is_empty();
 
         let number_style = if breakpoints.contains(&None) {
@@ -166,6 +172,7 @@ impl Listing<'_> {
             Span::styled(format!("{number:>0$}", self.digits), number_style),
             Span::styled(if is_cut { "…" } else { " " }, theme::DIM),
         ]);
+        let margin = row.width();
         let (left, right) = (self.scroll.columns, self.scroll.columns + self.columns);
         let mut shown = cells(text, self.scroll.bytes).filter(|c| c.columns.end > left).peekable();
         while let Some(Cell { offset, columns, mut glyph }) = shown.next() {
@@ -176,6 +183,11 @@ impl Listing<'_> {
             if columns.start < left {
                 glyph.content = " ".repeat(columns.end - left).into();
             }
+            if !glyph.content.trim().is_empty() {
+                let x = area.x + (margin + columns.start - left) as u16;
+                let cell = Rect { x, width: columns.len() as u16, ..area };
+                map.areas.push((cell, number, Some(start + offset)));
+            }
             let style = self.style_at(start + offset, cursor, &breakpoints);
             glyph.style = style.unwrap_or(glyph.style);
             append(&mut row, glyph);
@@ -183,6 +195,7 @@ impl Listing<'_> {
         if has_cursor && text.is_empty() {
             row.push_span(Span::styled(" ", theme::CURSOR));
         }
+        map.areas.push((area, number, None));
         row
     }
 

@@ -6,7 +6,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 use std::{io, thread};
 
-use ratatui::crossterm::event::{self, Event, KeyEventKind};
+use ratatui::crossterm::event::{self, Event, KeyEventKind, MouseEventKind};
 
 use crate::app::{Action, MAX_KEY_DELAY, is_control};
 
@@ -81,6 +81,14 @@ fn read() -> Option<io::Result<Event>> {
     let event = event::poll(TICK).and_then(|is_ready| is_ready.then(event::read).transpose());
     match event.transpose()? {
         Ok(Event::Key(key)) if key.kind == KeyEventKind::Release => None,
+        Ok(Event::Mouse(mouse))
+            if matches!(
+                mouse.kind,
+                MouseEventKind::Moved | MouseEventKind::Drag(_) | MouseEventKind::Up(_)
+            ) =>
+        {
+            None
+        }
         event => Some(event),
     }
 }

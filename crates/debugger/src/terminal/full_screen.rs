@@ -6,9 +6,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 use std::{panic, thread};
 
+use esorun_process::Blocking;
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
-use ratatui::crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
+use ratatui::crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
 use ratatui::crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use ratatui::crossterm::{cursor, execute};
 
@@ -23,13 +26,13 @@ static IS_ENTERED: AtomicBool = AtomicBool::new(false);
 
 pub(super) struct FullScreen {
     /// Never dropped: it would complain on standard error, and panic, if the terminal had gone.
-    terminal: ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+    terminal: ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Blocking<Stdout>>>>>,
     last_frame: Instant,
 }
 
 impl FullScreen {
     pub(super) fn open() -> Result<Self, Error> {
-        let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout()));
+        let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, stdout()));
         let terminal = ManuallyDrop::new(Terminal::new(backend)?);
         let full_screen = Self { terminal, last_frame: Instant::now() };
         restore_before_a_panic_is_shown();
@@ -66,19 +69,25 @@ impl Drop for FullScreen {
     }
 }
 
+fn stdout() -> Blocking<Stdout> {
+    Blocking(io::stdout())
+}
+
 fn enter() -> io::Result<()> {
     terminal::enable_raw_mode()?;
     IS_ENTERED.store(true, Ordering::SeqCst);
     // Some terminals lack this, and then a paste comes as keys.
-    _ = execute!(io::stdout(), EnableBracketedPaste);
-    execute!(io::stdout(), EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))
+    _ = execute!(stdout(), EnableBracketedPaste);
+    _ = execute!(stdout(), EnableMouseCapture);
+    execute!(stdout(), EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))
 }
 
 /// Undoes as much as it can. A failure means that the terminal has gone.
 fn restore() {
     if IS_ENTERED.swap(false, Ordering::SeqCst) {
-        _ = execute!(io::stdout(), DisableBracketedPaste);
-        _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
+        _ = execute!(stdout(), DisableMouseCapture);
+        _ = execute!(stdout(), DisableBracketedPaste);
+        _ = execute!(stdout(), LeaveAlternateScreen, cursor::Show);
         _ = terminal::disable_raw_mode();
     }
 }

@@ -63,10 +63,11 @@ fn one_in_an_included_file_holds_wherever_that_is_included() {
 }
 
 #[test]
-fn they_outlive_a_reload_if_their_places_do() {
+fn they_follow_their_code_through_a_reload() {
     let mut user = toy(LOOP).breaking_at("2").breaking_at("3").open();
-    user.resize(80, 24).edit("+ + +\n+\n").press("R").sees("without 1 breakpoint");
-    assert_eq!(user.press("c").step(), 3);
+    user.resize(80, 24).edit(". . .\n+ +\n+ \"out\" +\n").press("R");
+    user.sees("without 1 breakpoint whose code is gone: `main:3`");
+    assert_eq!(user.press("c").sees("●►3").step(), 5);
 }
 
 #[test]

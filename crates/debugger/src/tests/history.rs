@@ -55,7 +55,7 @@ fn only_the_end_of_the_output_is_kept_and_the_rest_comes_back() {
     let mut user = toy("+.@").open();
     let late = user.press("g90000\n").output();
     assert!(late.len() < 72 << 10 && late.ends_with("\n29999\n30000\n"));
-    user.sees("168,894 bytes").app.pages_up = 100_000;
+    user.sees("168,894 bytes").app.output_scroll = 100_000;
     user.sees("earlier output is not kept");
     assert_eq!(user.press("g6\n").output(), "1\n2\n");
     assert_eq!(user.press("g90001\n←").output(), late);

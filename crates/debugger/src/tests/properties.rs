@@ -42,7 +42,7 @@ fn programs() -> impl Strategy<Value = (usize, String)> {
 /// Keys that move, each with whether a checkpoint is taken after it.
 fn moves() -> impl Strategy<Value = Vec<(String, bool)>> {
     let keys = prop_oneof![
-        3 => select(vec!["→", "→→→", "←", "←←", "c", "C", "o", "O", "⇱", "⇲", "r"]).prop_map(String::from),
+        3 => select(vec!["→", "→→→", "←", "←←", "c", "C", "o", "O", "n", "N", "⇱", "⇲", "r"]).prop_map(String::from),
         1 => (0..MAX_STEPS / 3).prop_map(|step| format!("g{step}\n")),
     ];
     vec((keys, any::<bool>()), 1..12)
@@ -55,7 +55,8 @@ fn configure(options: &mut Options) {
 fn open((language, source): &Program) -> User {
     let start = program(*language, source).input(INPUT).breaking_at("1");
     let mut user = start.with(|setup| configure(&mut setup.options)).open();
-    user.resize(80, 24);
+    // The key clears any notice that the breakpoint has moved.
+    user.resize(80, 24).press("⎋");
     user
 }
 

@@ -1,7 +1,7 @@
 //! The options of `esorun debug`.
 
 use clap::Args;
-use esorun_debugger::Place;
+use esorun_debugger::Breakpoint;
 
 use super::program::{ProgramArgs, RunOptions};
 
@@ -9,9 +9,10 @@ const AFTER_HELP: &str = "\
 Right steps, Left steps back, ? lists all keys, and q quits.
 
 Examples:
-  esorun debug adder.bov                  Step through a program
-  esorun debug primes.tap --break 12:5    Stop at line 12, column 5, when you press c
-  echo 12 | esorun debug fizzbuzz.staple  Give it its input beforehand";
+  esorun debug adder.bov                     Step through a program
+  esorun debug primes.tap --break 12:5       Stop at line 12, column 5, on c
+  esorun debug a.tap -b '12 if cell == 3'    Stop at line 12 if the cell is 3
+  echo 12 | esorun debug fizzbuzz.staple     Give it its input beforehand";
 
 /// The options of `run` that mean something else here.
 const REWORDED: [(&str, &str); 4] = [
@@ -26,9 +27,10 @@ const REWORDED: [(&str, &str); 4] = [
 pub(crate) struct DebugArgs {
     #[command(flatten)]
     pub(crate) program: ProgramArgs,
-    /// Set a breakpoint, in the main file unless an included one is named; may be repeated
-    #[arg(short, long = "break", value_name = "[FILE:]LINE[:COL]")]
-    pub(crate) breakpoints: Vec<Place>,
+    /// Stop at [FILE:]LINE[:COL], at a macro's NAME, or on `watch FIELD`; `if CONDITION` may follow
+    /// or stand alone; may be repeated
+    #[arg(short, long = "break", value_name = "WHERE")]
+    pub(crate) breakpoints: Vec<Breakpoint>,
     #[command(flatten)]
     pub(crate) options: RunOptions,
 }
@@ -38,6 +40,8 @@ fn reword(arg: clap::Arg) -> clap::Arg {
         Some((_, help)) => arg.help(help),
         // It is parsed only to be refused with a reason.
         None if arg.get_id() == "trace" => arg.hide(true),
+        // The debugger always shows warnings.
+        None if arg.get_id() == "warn" => arg.hide(true),
         None => arg,
     }
 }

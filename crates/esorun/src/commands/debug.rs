@@ -33,8 +33,9 @@ pub(super) fn debug(
     let first = open()?;
     // Standard input and other pipes can be read only once.
     let can_reopen = matches!(origin, Origin::File { path, .. } if path.is_file());
-    let mut setup = Setup::new(first.language, move |options| {
-        if can_reopen { open()? } else { first.clone() }.load(options)
+    let mut setup = Setup::with_loader(move |options| {
+        let program = if can_reopen { open()? } else { first.clone() };
+        Ok((program.language, program.load(options)?))
     });
     setup.options = args.options.options(origin);
     setup.input = input(args)?;
@@ -69,7 +70,7 @@ fn input(args: &DebugArgs) -> anyhow::Result<Option<Box<dyn Read>>> {
 fn explain(error: Error) -> anyhow::Error {
     match error {
         Error::Program(failure) => failure.into(),
-        Error::NoTerminal => {
+        Error::NoTerminal | Error::DumbTerminal => {
             let help = "to follow a program in a pipe or a script, use `esorun run --trace`";
             usage_failure(Diagnostic::error(error).help(help)).into()
         }

@@ -1,141 +1,246 @@
 //! The breakpoints that are set in a program, and the steps that reach them.
 
-use std::ops::RangeInclusive;
+use std::mem;
 use std::rc::Rc;
 
-use esorun_core::source::{Code, Sources, Span};
-use esorun_core::{Run, Source, hint};
-use thiserror::Error;
+use esorun_core::machine::{Field, Frame};
+use esorun_core::source::{Sources, Span};
+use esorun_core::{Run, Source};
 
-use super::Breakpoint;
+use super::anchor::{Anchor, find_file};
+use super::condition::{self, fields};
+use super::edit;
+use super::error::BreakpointError;
+use super::outline::Outline;
+use super::syntax::{Breakpoint, Trigger};
+
+/// The most calls and loops that one step is expected to leave.
+const FRAMES_LEFT: usize = 4;
 
 /// The breakpoints that are set.
-#[derive(Default)]
-pub struct Breakpoints(Vec<Resolved>);
-
-/// A breakpoint with its position in the text.
-struct Resolved {
-    place: Breakpoint,
-    /// The file, however many times it is included.
-    source: Rc<Source>,
-    /// The bytes of its line, and the line break.
-    line: RangeInclusive<usize>,
-    /// The byte of its column, if it has one.
-    offset: Option<usize>,
+pub struct Breakpoints {
+    entries: Vec<Entry>,
+    outline: Outline,
 }
 
-/// Why a breakpoint cannot be set.
-#[derive(Debug, Error)]
-#[non_exhaustive]
-pub enum BreakpointError {
-    /// Its file is not part of the program.
-    #[error("the program includes no such file")]
-    File,
-    /// The file has only so many lines.
-    #[error("the file has {}", hint::count(*.0, "line"))]
-    Line(usize),
-    /// The line has only so many characters.
-    #[error("the line has {}", hint::count(*.0, "character"))]
-    Column(usize),
+/// One on a name has an entry for each definition.
+#[derive(PartialEq)]
+struct Entry {
+    breakpoint: Breakpoint,
+    anchor: Option<Anchor>,
 }
 
-impl Resolved {
-    fn new(place: &Breakpoint, sources: &Sources) -> Result<Self, BreakpointError> {
-        let files = || sources.codes().iter().map(Code::source);
-        let source = match &place.file {
-            Some(name) => (files().find(|file| file.path() == name))
-                .or_else(|| files().find(|file| file.path().ends_with(name))),
-            None => files().next(),
-        };
-        let source = source.ok_or(BreakpointError::File)?;
-        let lines = line_count(source);
-        let line = source.line(place.line).filter(|_| place.line <= lines);
-        let (start, text) = line.ok_or(BreakpointError::Line(lines))?;
-        let offset = |column: usize| match text.char_indices().nth(column.wrapping_sub(1)) {
-            Some((offset, _)) => Ok(start + offset),
-            None => Err(BreakpointError::Column(text.chars().count())),
-        };
-        Ok(Self {
-            place: Breakpoint { file: Some(source.path().into()), ..*place },
-            source: Rc::clone(source),
-            line: start..=start + text.len(),
-            offset: place.column.map(offset).transpose()?,
-        })
-    }
+/// What became of a breakpoint that was added or toggled.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Change {
+    /// It is set as it was written.
+    Set,
+    /// No instruction is where it was written, so it is set as this, on the next one.
+    Moved(Breakpoint),
+    /// It was set before, and is not any more.
+    Cleared,
+}
 
-    /// Whether the instruction at `span` begins on this line and, given a column, lies on that.
-    fn covers(&self, span: Option<Span>, sources: &Sources) -> bool {
-        let range = span.and_then(|span| {
-            let code = sources.code_at(span.start)?;
-            Rc::ptr_eq(code.source(), &self.source).then(|| code.range(span))
-        });
-        range.is_some_and(|range| {
-            self.line.contains(&range.start)
-                && self.offset.is_none_or(|offset| range.contains(&offset))
-        })
-    }
+/// As much of the run at one step as the breakpoints need.
+pub(crate) struct Observation {
+    position: Option<Span>,
+    depth: usize,
+    frames: Vec<Frame>,
+    fields: Vec<Field>,
 }
 
 impl Breakpoints {
+    pub(crate) fn new(outline: Outline) -> Self {
+        Self { entries: Vec::new(), outline }
+    }
+
     /// Whether none is set.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.entries.is_empty()
     }
 
-    pub(crate) fn add(
-        &mut self,
-        breakpoint: &Breakpoint,
-        sources: &Sources,
-    ) -> Result<(), BreakpointError> {
-        let breakpoint = Resolved::new(breakpoint, sources)?;
-        if self.0.iter().all(|known| known.place != breakpoint.place) {
-            self.0.push(breakpoint);
-        }
-        Ok(())
-    }
-
-    pub(crate) fn toggle(
-        &mut self,
-        breakpoint: &Breakpoint,
-        sources: &Sources,
-    ) -> Result<(), BreakpointError> {
-        let breakpoint = Resolved::new(breakpoint, sources)?;
-        match self.0.iter().position(|known| known.place == breakpoint.place) {
-            Some(index) => _ = self.0.remove(index),
-            None => self.0.push(breakpoint),
-        }
-        Ok(())
-    }
-
-    /// Carries them over to a new text of the program, and gives the number that found no place.
-    pub(crate) fn move_to(&mut self, sources: &Sources) -> usize {
-        let before = self.0.len();
-        self.0 = self.0.iter().filter_map(|old| Resolved::new(&old.place, sources).ok()).collect();
-        before - self.0.len()
+    /// Each, in the order in which they were set.
+    pub fn list(&self) -> Vec<&Breakpoint> {
+        let mut list: Vec<_> = self.entries.iter().map(|entry| &entry.breakpoint).collect();
+        list.dedup();
+        list
     }
 
     /// Those on `line` of `source`: the byte of each in the file, or `None` for the whole line.
     pub fn on_line(&self, source: &Rc<Source>, line: usize) -> impl Iterator<Item = Option<usize>> {
-        (self.0.iter())
-            .filter(move |b| b.place.line == line && Rc::ptr_eq(&b.source, source))
-            .map(|b| b.offset)
+        let anchors = self.entries.iter().filter_map(|entry| entry.anchor.as_ref());
+        anchors.filter(move |a| a.line == line && Rc::ptr_eq(&a.source, source)).map(|a| a.offset)
     }
 
-    /// Whether the next instruction of `run` has one.
+    /// Whether the next instruction of `run` has one, whose condition holds.
     pub fn cover(&self, run: &Run) -> bool {
-        self.0.iter().any(|breakpoint| breakpoint.covers(run.machine().position(), run.sources()))
+        let now = self.observe(run);
+        (self.entries.iter()).any(|e| e.covers(now.position, run.sources()) && e.holds(&now))
     }
 
-    /// Whether a step from the instruction at `from` to the next of `run` reaches a breakpoint. A
-    /// line holds many instructions, so one on a whole line is reached only from elsewhere.
-    pub(crate) fn are_reached(&self, from: Option<Span>, run: &Run) -> bool {
-        let (to, sources) = (run.machine().position(), run.sources());
-        (self.0.iter())
-            .any(|b| b.covers(to, sources) && (b.offset.is_some() || !b.covers(from, sources)))
+    pub(crate) fn add(
+        &mut self,
+        wanted: &Breakpoint,
+        run: &Run,
+    ) -> Result<Change, BreakpointError> {
+        let (entries, change) = self.resolve(wanted, run)?;
+        for entry in entries {
+            if !self.entries.contains(&entry) {
+                self.entries.push(entry);
+            }
+        }
+        Ok(change)
+    }
+
+    pub(crate) fn toggle(
+        &mut self,
+        wanted: &Breakpoint,
+        run: &Run,
+    ) -> Result<Change, BreakpointError> {
+        let (entries, _) = self.resolve(wanted, run)?;
+        let count = self.entries.len();
+        self.entries.retain(|set| !entries.iter().any(|entry| entry.clears(set)));
+        if self.entries.len() < count { Ok(Change::Cleared) } else { self.add(wanted, run) }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.entries.clear();
+    }
+
+    /// Carries them over to a new load of the program, and gives those that have no place in it.
+    pub(crate) fn reload(&mut self, outline: Outline, run: &Run) -> Vec<Breakpoint> {
+        self.outline = outline;
+        let mut lost = Vec::new();
+        for entry in mem::take(&mut self.entries) {
+            if entry.after_edit(run.sources()).is_none_or(|moved| self.add(&moved, run).is_err()) {
+                lost.push(entry.breakpoint);
+            }
+        }
+        lost.dedup();
+        lost
+    }
+
+    fn resolve(
+        &self,
+        wanted: &Breakpoint,
+        run: &Run,
+    ) -> Result<(Vec<Entry>, Change), BreakpointError> {
+        let fields = fields(run);
+        wanted.condition.iter().try_for_each(|condition| condition.check(&fields))?;
+        let entry = |anchor| Entry { breakpoint: wanted.clone(), anchor };
+        let entries = match &wanted.trigger {
+            Trigger::Position { file, line, column } => {
+                let code = find_file(run.sources(), file.as_deref())?;
+                let written = Anchor::new(code, *line, *column)?;
+                let anchor = self.outline.on_instruction(written.clone(), code)?;
+                let breakpoint = wanted.with_position(&anchor);
+                let change =
+                    if anchor == written { Change::Set } else { Change::Moved(breakpoint.clone()) };
+                return Ok((vec![Entry { breakpoint, anchor: Some(anchor) }], change));
+            }
+            Trigger::Definition(name) => {
+                let anchors = self.outline.definitions(name, run.sources())?;
+                anchors.into_iter().map(Some).map(entry).collect()
+            }
+            Trigger::Watch(field) => {
+                condition::require(&fields, field).map(|_| vec![entry(None)])?
+            }
+            Trigger::Anywhere => vec![entry(None)],
+        };
+        Ok((entries, Change::Set))
+    }
+
+    pub(crate) fn observe(&self, run: &Run) -> Observation {
+        let machine = run.machine();
+        let position = machine.position();
+        let has_line = self.entries.iter().any(Entry::is_on_whole_line);
+        let needs_fields = self.entries.iter().any(|entry| {
+            entry.anchor.is_none()
+                || entry.breakpoint.condition.is_some() && entry.covers(position, run.sources())
+        });
+        Observation {
+            position,
+            depth: machine.depth(),
+            frames: if has_line { machine.frames(FRAMES_LEFT) } else { Vec::new() },
+            fields: if needs_fields { fields(run) } else { Vec::new() },
+        }
+    }
+
+    /// If the step from `before` to `after` reaches one: why, unless its mark in the source tells.
+    pub(crate) fn hit(
+        &self,
+        before: &Observation,
+        after: &Observation,
+        sources: &Sources,
+    ) -> Option<Option<String>> {
+        let hit = self.entries.iter().find(|entry| entry.is_hit(before, after, sources))?;
+        Some(match &hit.breakpoint {
+            Breakpoint { trigger: Trigger::Watch(name), .. } => {
+                let [old, new] = [before, after].map(|observation| {
+                    let field = condition::find(&observation.fields, name);
+                    field.map(|field| condition::show(&field.value)).unwrap_or_default()
+                });
+                Some(format!("`{name}` changed from `{old}` to `{new}`"))
+            }
+            Breakpoint { condition: None, .. } => None,
+            breakpoint => Some(format!("stopped by `{breakpoint}`")),
+        })
     }
 }
 
-/// The lines of a file as an editor counts them: its last line break begins none.
-pub fn line_count(source: &Source) -> usize {
-    source.line_count() - usize::from(source.text().ends_with('\n'))
+impl Entry {
+    fn covers(&self, span: Option<Span>, sources: &Sources) -> bool {
+        self.anchor.as_ref().is_some_and(|anchor| anchor.covers(span, sources))
+    }
+
+    fn is_on_whole_line(&self) -> bool {
+        self.anchor.as_ref().is_some_and(|anchor| anchor.offset.is_none())
+    }
+
+    fn holds(&self, observation: &Observation) -> bool {
+        (self.breakpoint.condition.as_ref()).is_none_or(|c| c.holds(&observation.fields))
+    }
+
+    fn is_hit(&self, before: &Observation, after: &Observation, sources: &Sources) -> bool {
+        let is_triggered = match &self.breakpoint.trigger {
+            Trigger::Watch(name) => {
+                condition::find(&before.fields, name) != condition::find(&after.fields, name)
+            }
+            Trigger::Anywhere => !self.holds(before),
+            _ if !self.covers(after.position, sources) => false,
+            _ if !self.is_on_whole_line() => true,
+            // A line holds many instructions, and stops the run once for each pass.
+            _ if self.covers(before.position, sources) => !self.holds(before),
+            _ => {
+                let outermost_left = before.depth.checked_sub(after.depth + 1);
+                let site = outermost_left.and_then(|index| before.frames.get(index)?.site);
+                !self.covers(site, sources)
+            }
+        };
+        is_triggered && self.holds(after)
+    }
+
+    /// Whether toggling this one clears `set`. A bare position clears whatever is set there.
+    fn clears(&self, set: &Self) -> bool {
+        let is_bare = self.anchor.is_some() && self.breakpoint.condition.is_none();
+        self == set || is_bare && self.anchor == set.anchor
+    }
+
+    /// The breakpoint as it would be written for the new `sources`.
+    fn after_edit(&self, sources: &Sources) -> Option<Breakpoint> {
+        match (&self.breakpoint.trigger, &self.anchor) {
+            (Trigger::Position { file, .. }, Some(anchor)) => {
+                let source = find_file(sources, file.as_deref()).ok()?.source();
+                Some(self.breakpoint.with_position(&edit::follow(anchor, source)?))
+            }
+            _ => Some(self.breakpoint.clone()),
+        }
+    }
+}
+
+impl Breakpoint {
+    fn with_position(&self, Anchor { source, line, offset }: &Anchor) -> Self {
+        let column = offset.map(|offset| source.column_of(offset));
+        Self { condition: self.condition.clone(), ..Self::at(source.path(), *line, column) }
+    }
 }
