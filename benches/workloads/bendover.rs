@@ -8,6 +8,7 @@ pub(super) const WORKLOADS: &[Workload] = &[
     Workload { name: "counting", kind: Kind::Steady, size: 200_000, make: counting },
     Workload { name: "counting, spaced", kind: Kind::Steady, size: 200_000, make: spaced },
     Workload { name: "tail calls", kind: Kind::Steady, size: 200_000, make: tail_calls },
+    Workload { name: "brainfuck", kind: Kind::Steady, size: 16, make: brainfuck },
     Workload { name: "edits of a long band", kind: Kind::Growing, size: 200_000, make: long_edits },
     Workload { name: "sums on a long band", kind: Kind::Growing, size: 100_000, make: long_sums },
     Workload { name: "a tall stack", kind: Kind::Growing, size: 50_000, make: tall_stack },
@@ -19,6 +20,8 @@ pub(super) const WORKLOADS: &[Workload] = &[
         make: split,
     },
     Workload { name: "appending", kind: Kind::Growing, size: 100_000, make: appending },
+    Workload { name: "prepending", kind: Kind::Growing, size: 100_000, make: prepending },
+    Workload { name: "joining clones", kind: Kind::Growing, size: 100_000, make: joining_clones },
     Workload { name: "nested subroutines", kind: Kind::Growing, size: 100_000, make: nested },
     Workload { name: "cat", kind: Kind::Growing, size: 10_000, make: cat },
 ];
@@ -64,6 +67,14 @@ fn tail_calls(size: usize) -> Job {
     }
 }
 
+/// Nested loops that add 4 to a cell, 255 times `size` times.
+fn brainfuck(size: usize) -> Job {
+    let source = include_str!("../../examples/bendover/brainfuck.bov").into();
+    let input = format!("{}[>-[>++++[>+>++<<-]>>[-]<<<-]<-]>>>.!\n", "+".repeat(size)).into_bytes();
+    let expected = char::from((size * 255 * 4) as u8).to_string().into_bytes();
+    Job { source, input, expected, ..Job::default() }
+}
+
 fn long_edits(size: usize) -> Job {
     repeat(["ic", "@$/", "o"], 2 * size, "3", "3".into())
 }
@@ -96,6 +107,16 @@ fn split(size: usize) -> Job {
 /// Appends a clone of cell 9 to cell 5, with a square between them.
 fn appending(size: usize) -> Job {
     repeat([">>>>i<<<<", ">>>>@<L<L<L+R>R>R>/<<<<", "o"], size, "ab", "ab".repeat(size))
+}
+
+/// Puts a clone of cell 5 before the string in cell 6, with a square between them.
+fn prepending(size: usize) -> Job {
+    repeat(["i", "@>@@@>R>R>R+R<<////<<", ">o"], size, "ab", "ab".repeat(size))
+}
+
+/// Appends with a pinch, which clones the long string first.
+fn joining_clones(size: usize) -> Job {
+    repeat([">i<", ADD, "o"], size, "ab", "ab".repeat(size))
 }
 
 /// Each subroutine reads whether to call another, and writes a mark when that has ended.

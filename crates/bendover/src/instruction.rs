@@ -1,3 +1,7 @@
+//! The instruction set.
+
+use esorun_core::instruction::InstructionInfo;
+
 /// What begins a comment, which runs to the end of its line.
 pub(crate) const COMMENT: u8 = b'#';
 
@@ -20,28 +24,62 @@ pub(crate) enum Instruction {
     Exit,
 }
 
+const fn row(
+    instruction: Instruction,
+    spelling: &'static str,
+    meaning: &'static str,
+) -> (Instruction, InstructionInfo) {
+    (instruction, InstructionInfo::new(spelling, meaning))
+}
+
+/// Every instruction, in the order of the enum.
+pub(crate) static TABLE: [(Instruction, InstructionInfo); 14] = [
+    row(Instruction::Out, ">", "Move the pointer one cell outwards."),
+    row(Instruction::In, "<", "Move the pointer one cell inwards."),
+    row(Instruction::Clone, "@", "Clone this cell, which pushes the rest of the band outwards."),
+    row(
+        Instruction::Split,
+        "$",
+        "Split this cell in two: a number n into −n and 1/n, a string into its first character \
+         and the rest, ε into ε and ε.",
+    ),
+    row(Instruction::Snip, "/", "Snip this cell out, which pulls the rest of the band inwards."),
+    row(
+        Instruction::Convert,
+        "c",
+        "Convert a number to a string, or a string to the number that it begins with. It reads no \
+         minus sign.",
+    ),
+    row(Instruction::Sum, "+", "Flatten every overlap by sum: add, join or shift."),
+    row(Instruction::Product, "x", "Flatten every overlap by product: multiply, compare or run."),
+    row(Instruction::Left, "L", "Turn all beyond this cell by 90° to the left."),
+    row(Instruction::Right, "R", "Turn all beyond this cell by 90° to the right."),
+    row(Instruction::Input, "i", "Read a line into this cell."),
+    row(Instruction::Output, "o", "Write this cell. For ε that is nothing."),
+    row(
+        Instruction::Dump,
+        "d",
+        "Dump the band to standard error, if the first line begins with the debug flag `d`.",
+    ),
+    row(Instruction::Exit, "e", "End the program."),
+];
+
 const BY_BYTE: [Option<Instruction>; 256] = {
-    let mut table = [None; 256];
-    table[b'>' as usize] = Some(Instruction::Out);
-    table[b'<' as usize] = Some(Instruction::In);
-    table[b'@' as usize] = Some(Instruction::Clone);
-    table[b'$' as usize] = Some(Instruction::Split);
-    table[b'/' as usize] = Some(Instruction::Snip);
-    table[b'c' as usize] = Some(Instruction::Convert);
-    table[b'+' as usize] = Some(Instruction::Sum);
-    table[b'x' as usize] = Some(Instruction::Product);
-    table[b'L' as usize] = Some(Instruction::Left);
-    table[b'R' as usize] = Some(Instruction::Right);
-    table[b'i' as usize] = Some(Instruction::Input);
-    table[b'o' as usize] = Some(Instruction::Output);
-    table[b'd' as usize] = Some(Instruction::Dump);
-    table[b'e' as usize] = Some(Instruction::Exit);
-    table
+    let (mut by_byte, mut index) = ([None; 256], 0);
+    while index < TABLE.len() {
+        let (instruction, info) = &TABLE[index];
+        by_byte[info.spelling.as_bytes()[0] as usize] = Some(*instruction);
+        index += 1;
+    }
+    by_byte
 };
 
 impl Instruction {
-    #[inline(always)]
     pub(crate) fn from_byte(byte: u8) -> Option<Self> {
         BY_BYTE[usize::from(byte)]
+    }
+
+    pub(crate) fn info(self) -> &'static InstructionInfo {
+        &TABLE[self as usize].1
     }
 }

@@ -10,23 +10,23 @@
 //! assert_eq!((outcome.output, outcome.result), (b"42".to_vec(), Ok(())));
 //! ```
 
-mod band;
-mod calls;
-mod execute;
-mod fault;
-mod flatten;
 mod instruction;
+mod lint;
 mod machine;
+mod parse;
 mod picture;
-mod program;
-mod value;
+mod state;
 
+use esorun_core::analysis::Findings;
+use esorun_core::diagnostic::{Diagnostic, Level};
+use esorun_core::instruction::InstructionInfo;
+use esorun_core::lint::Lint;
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::machine::Machine;
 pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
 
 use machine::Interpreter;
-use program::Program;
+use parse::Program;
 
 /// The language Bend-over.
 #[derive(Clone, Copy, Debug)]
@@ -49,7 +49,26 @@ impl Language for BendOver {
         include_str!("card.txt")
     }
 
+    fn instructions(&self) -> Vec<&'static InstructionInfo> {
+        instruction::TABLE.iter().map(|(_, info)| info).collect()
+    }
+
+    fn lints(&self) -> &'static [Lint] {
+        lint::ALL
+    }
+
+    fn analyse(&self, loader: &mut Loader<'_>, findings: &mut Findings) -> Result<(), LoadError> {
+        Ok(lint::analyse(&Program::parse(&loader.code()), findings)?)
+    }
+
     fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
-        Ok(Box::new(Interpreter::new(Program::parse(loader)?)?))
+        let code = loader.code();
+        let program = Program::parse(&code);
+        if let Some(warning) =
+            program.only_an_alphabet(|text| Diagnostic::new(Level::Warning, text))
+        {
+            loader.remark(warning);
+        }
+        Ok(Box::new(Interpreter::new(&program)?))
     }
 }

@@ -5,22 +5,22 @@ use std::ops::RangeInclusive;
 
 use esorun_core::view::{Line, Tone};
 
+use super::pile::{Pile, piles};
 use super::shape::Shape;
-use super::spot::{Spot, spots};
-use crate::band::{Area, Band, Heading, Point};
+use crate::state::band::{Area, Band, Heading, Point};
 
 /// The least and the most length of a link on either side of a label. It is the most that fits.
 const MARGINS: RangeInclusive<usize> = 1..=2;
-/// A map of this many rows is roomy even if the band then does not fit.
+/// A map of this many rows has wide spacing even if the band then does not fit.
 const TALL: usize = 13;
-/// A link to a spot beyond the window.
+/// A link to a pile beyond the window.
 const MORE: &str = "┄";
 
 /// Whether vertical links have rows of their own.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Spacing {
-    Roomy,
-    Tight,
+    Wide,
+    Compact,
 }
 
 pub(super) struct Map {
@@ -32,11 +32,11 @@ pub(super) struct Map {
 impl Map {
     pub(super) fn new(band: &Band, shape: &Shape, columns: usize, rows: usize) -> Self {
         let (Area { low, high }, pointer) = (shape.area, shape.pointer);
-        let is_roomy = 2 * (high.y - low.y) < rows as i64 || rows >= TALL;
-        let (spacing, height) = if is_roomy {
-            (Spacing::Roomy, rows.div_ceil(2) as i64)
+        let is_wide = 2 * (high.y - low.y) < rows as i64 || rows >= TALL;
+        let (spacing, height) = if is_wide {
+            (Spacing::Wide, rows.div_ceil(2) as i64)
         } else {
-            (Spacing::Tight, rows as i64)
+            (Spacing::Compact, rows as i64)
         };
         let top = (pointer.y - height / 2).min(high.y - height + 1).max(low.y);
         let reach = (columns / (1 + 2 * MARGINS.start())) as i64;
@@ -48,7 +48,7 @@ impl Map {
         let mut lines = Vec::new();
         for y in area.low.y..=area.high.y {
             lines.push(grid.row(y, spacing));
-            if spacing == Spacing::Roomy && y < area.high.y {
+            if spacing == Spacing::Wide && y < area.high.y {
                 lines.push(grid.links_below(y));
             }
         }
@@ -56,9 +56,9 @@ impl Map {
     }
 }
 
-/// The spots in the window, in columns as wide as their labels need.
+/// The piles in the window, in columns as wide as their labels need.
 struct Grid {
-    spots: BTreeMap<Point, (Spot, Line)>,
+    piles: BTreeMap<Point, (Pile, Line)>,
     /// The width of each column, links included, by its `x`.
     widths: BTreeMap<i64, usize>,
 }
@@ -67,10 +67,10 @@ impl Grid {
     fn new(band: &Band, shape: &Shape, area: &Area, columns: usize) -> Self {
         let mut labels: BTreeMap<_, _> = (area.low.x..=area.high.x).map(|x| (x, 1)).collect();
         let mut labelled = BTreeMap::new();
-        for (point, spot) in spots(shape, area) {
-            let label = spot.label(band);
+        for (point, pile) in piles(shape, area) {
+            let label = pile.label(band);
             labels.entry(point.x).and_modify(|width| *width = label.width().max(*width));
-            labelled.insert(point, (spot, label));
+            labelled.insert(point, (pile, label));
         }
         let spare = columns.saturating_sub(labels.values().sum()) / (2 * labels.len());
         let margin = spare.clamp(*MARGINS.start(), *MARGINS.end());
@@ -87,33 +87,33 @@ impl Grid {
             widths.insert(x, label + 2 * margin);
         }
         labelled.retain(|point, _| widths.contains_key(&point.x));
-        Self { spots: labelled, widths }
+        Self { piles: labelled, widths }
     }
 
-    /// The spots of the row `y`, each with its column's start and width.
-    fn spots_in(&self, y: i64) -> impl Iterator<Item = (Point, &(Spot, Line), usize, usize)> {
+    /// The piles of the row `y`, each with its column's start and width.
+    fn piles_in(&self, y: i64) -> impl Iterator<Item = (Point, &(Pile, Line), usize, usize)> {
         let mut end = 0;
         self.widths.iter().filter_map(move |(&x, &width)| {
             end += width;
             let point = Point { x, y };
-            Some((point, self.spots.get(&point)?, end - width, width))
+            Some((point, self.piles.get(&point)?, end - width, width))
         })
     }
 
     fn row(&self, y: i64, spacing: Spacing) -> Line {
         let mut line = Line::new();
-        for (point, (spot, label), start, width) in self.spots_in(y) {
+        for (point, (pile, label), start, width) in self.piles_in(y) {
             let link = |line: &mut Line, heading, length: usize| {
-                if spacing == Spacing::Tight
+                if spacing == Spacing::Compact
                     && label.width() > 1
-                    && let Some(hook) = spot.hook(heading)
+                    && let Some(corner) = pile.corner(heading)
                 {
                     let links = "─".repeat(length - 1);
                     let parts =
-                        if heading == Heading::WEST { [hook, &links] } else { [&links, hook] };
+                        if heading == Heading::WEST { [corner, &links] } else { [&links, corner] };
                     return line.push(parts.concat(), Tone::Dim);
                 }
-                let (symbol, tone) = spot.link(heading);
+                let (symbol, tone) = pile.link(heading);
                 let is_cut = !self.widths.contains_key(&point.moved(heading, 1).x);
                 let symbol = if is_cut && symbol != " " { MORE } else { symbol };
                 line.push(symbol.repeat(length), tone);
@@ -129,8 +129,8 @@ impl Grid {
 
     fn links_below(&self, y: i64) -> Line {
         let mut line = Line::new();
-        for (_, (spot, _), start, width) in self.spots_in(y) {
-            let (symbol, tone) = spot.link(Heading::SOUTH);
+        for (_, (pile, _), start, width) in self.piles_in(y) {
+            let (symbol, tone) = pile.link(Heading::SOUTH);
             line.pad_to(start + (width - 1) / 2);
             line.push(symbol, tone);
         }
@@ -138,9 +138,9 @@ impl Grid {
     }
 
     fn overlaps(&self, columns: usize) -> Option<Line> {
-        let stacks = self.spots.values().filter_map(|(spot, _)| spot.cells.split_first());
+        let piles = self.piles.values().filter_map(|(pile, _)| pile.cells.split_first());
         let mut pairs: Vec<_> =
-            stacks.flat_map(|(bottom, tops)| tops.iter().map(move |top| (top, bottom))).collect();
+            piles.flat_map(|(bottom, tops)| tops.iter().map(move |top| (top, bottom))).collect();
         pairs.sort_unstable();
         let mut line = Line::new();
         for (top, bottom) in pairs.iter().take(columns) {

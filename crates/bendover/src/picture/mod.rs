@@ -1,26 +1,27 @@
 //! The picture of the machine, for the debugger, `--dump-state` and `d`.
 
-mod cells;
+mod label;
+mod listing;
 mod map;
+mod pile;
 mod running;
 mod shape;
-mod spot;
 
 use esorun_core::Limit;
 use esorun_core::meter::{memory, work};
 use esorun_core::view::{Line, Tone, View, Window};
 
-use cells::Listing;
+use label::ANCHOR;
+use listing::Listing;
 use map::Map;
 pub(crate) use running::excerpt;
 use shape::Shape;
 
-use crate::band::Band;
-use crate::calls::Calls;
+use crate::state::band::Band;
+use crate::state::calls::CallStack;
 
-const ANCHOR: &str = "■";
-/// What surrounds the cell under the pointer, and a subroutine's next instruction.
-const MARKS: [&str; 2] = ["«", "»"];
+/// The label of the current cell, which is the result once the run has ended.
+pub(crate) const RESULT: &str = "result";
 
 /// The ε cells that are listed after the last that is not ε.
 const TRAILING_CELLS: usize = 3;
@@ -34,7 +35,8 @@ const DUMP_MAP_ROWS: usize = 41;
 const DUMP_CELL_BYTES: usize = 256;
 
 /// A picture that fits `window`, made in a time that does not depend on the state.
-pub(crate) fn view(band: &Band, calls: &Calls, window: Window) -> View {
+/// The current cell gets `label`.
+pub(crate) fn view(band: &Band, calls: &CallStack, window: Window, label: &str) -> View {
     let view = View::new(window);
     let last = last_filled(band, SEARCHED_CELLS);
     let running = running::rows(calls, view.columns(), (window.rows / 6).max(1));
@@ -46,11 +48,11 @@ pub(crate) fn view(band: &Band, calls: &Calls, window: Window) -> View {
     let count = (last + TRAILING_CELLS).max(band.pointer()) + 1;
     let rows = Listing::LEAST_ROWS + room.saturating_sub(1);
     let listing = Listing::within(band, count, view.columns(), rows);
-    Picture { band, map: map.rows, listing, overlaps, running }.draw(view)
+    Picture { band, map: map.rows, listing, overlaps, running }.draw(view, label)
 }
 
 /// `d`: the same picture, with every cell to three past the last that is not ε.
-pub(crate) fn dump(band: &Band, calls: &Calls) -> Result<View, Limit> {
+pub(crate) fn dump(band: &Band, calls: &CallStack) -> Result<View, Limit> {
     let view = View::new(Window { rows: usize::MAX, ..Window::default() });
     work::check(band.cells().stored())?;
     let last = last_filled(band, usize::MAX);
@@ -59,7 +61,7 @@ pub(crate) fn dump(band: &Band, calls: &Calls) -> Result<View, Limit> {
     let map = Map::new(band, &Shape::new(band, last), view.columns(), DUMP_MAP_ROWS);
     let listing = Listing::whole(band, count, view.columns())?;
     let running = running::rows(calls, view.columns(), Window::default().rows);
-    Ok(Picture { band, map: map.rows, listing, overlaps: map.overlaps, running }.draw(view))
+    Ok(Picture { band, map: map.rows, listing, overlaps: map.overlaps, running }.draw(view, RESULT))
 }
 
 /// The last cell that is not ε, or the one at which a search of `limit` cells gave up.
@@ -78,14 +80,14 @@ struct Picture<'a> {
 }
 
 impl Picture<'_> {
-    fn draw(self, mut view: View) -> View {
+    fn draw(self, mut view: View, label: &str) -> View {
         section(&mut view, "band", self.map);
         section(&mut view, "overlaps", self.overlaps);
         section(&mut view, "cells", self.listing.rows);
         section(&mut view, "running", self.running);
-        let place = format!("  in cell {}", self.band.pointer());
-        let value = self.band.current().preview(view.columns().saturating_sub(place.len() + 2));
-        view.row("result", Line::new().with(value, Tone::Data).with(place, Tone::Dim));
+        let position = format!("  in cell {}", self.band.pointer());
+        let value = self.band.current().preview(view.columns().saturating_sub(position.len() + 2));
+        view.row(label, Line::new().with(value, Tone::Data).with(position, Tone::Dim));
         if view.rows_left() > 0 {
             view.legend(&[
                 (ANCHOR, Tone::Label, "anchor"),
@@ -102,16 +104,5 @@ impl Picture<'_> {
 fn section(view: &mut View, label: &str, rows: impl IntoIterator<Item = Line>) {
     for (index, row) in rows.into_iter().enumerate() {
         view.row(if index == 0 { label } else { "" }, row);
-    }
-}
-
-/// A cell's value, marked if the pointer is on it. A string takes up to `columns` columns.
-fn cell(band: &Band, index: usize, columns: usize) -> Line {
-    let value = band.cells().get(index);
-    let (text, [open, close]) = (value.preview(columns), MARKS);
-    if index == band.pointer() {
-        Line::new().with(format!("{open}{text}{close}"), Tone::Data)
-    } else {
-        Line::new().with(text, if value.is_empty() { Tone::Dim } else { Tone::Plain })
     }
 }

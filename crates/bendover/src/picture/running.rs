@@ -4,14 +4,14 @@ use esorun_core::escape;
 use esorun_core::text::TextRef;
 use esorun_core::view::{Line, Tone};
 
-use super::MARKS;
-use crate::calls::{Calls, Routine};
+use super::label::MARKS;
+use crate::state::calls::{CallStack, Routine};
 
 /// Where a count saturates.
 const MANY: u64 = i64::MAX as u64;
 
 /// Up to `most` rows, one for each subroutine from the innermost, each led by its depth.
-pub(super) fn rows(calls: &Calls, columns: usize, most: usize) -> Vec<Line> {
+pub(super) fn rows(calls: &CallStack, columns: usize, most: usize) -> Vec<Line> {
     let digits = calls.depth().to_string().len();
     let mut rows = Vec::new();
     let mut hidden = calls.depth();
@@ -36,7 +36,11 @@ pub(super) fn rows(calls: &Calls, columns: usize, most: usize) -> Vec<Line> {
 
 /// About `columns` columns of a routine's text, in quotes, with its next instruction marked.
 pub(crate) fn excerpt(routine: &Routine, columns: usize) -> Line {
-    let (before, rest) = routine.text.text().split_at(routine.cursor.at);
+    routine.text.with_text(|text| marked(text, routine.cursor.at, columns))
+}
+
+fn marked(text: TextRef<'_>, at: usize, columns: usize) -> Line {
+    let (before, rest) = text.split_at(at);
     let (next, after) = rest.split_at(1);
     let after_width = escape::width(&after.preview(columns / 2));
     let before = ending(before, columns.saturating_sub(after_width + 1));

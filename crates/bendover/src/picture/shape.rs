@@ -1,11 +1,11 @@
-use crate::band::{Area, Band, Course, Point, Stretch};
+use crate::state::band::{Area, Band, Layout, Point, Segment};
 
 /// The bends on either side of the pointer that are drawn, which bounds the cost.
 pub(super) const REACH: usize = 500;
 
 /// The part of the band that is drawn, as it lies.
 pub(super) struct Shape {
-    pub(super) stretches: Vec<Stretch>,
+    pub(super) segments: Vec<Segment>,
     /// The point after the last cell drawn, unless more bends follow.
     pub(super) tail: Option<Point>,
     pub(super) pointer: Point,
@@ -18,22 +18,22 @@ impl Shape {
     pub(super) fn new(band: &Band, last: usize) -> Self {
         let (bends, pointer) = (band.bends(), band.pointer());
         let (first, heading) = bends.start_of_near(REACH);
-        let mut course = Course::new(first, heading);
-        let mut stretches: Vec<_> = bends.near(pointer, REACH).map(|b| course.follow(b)).collect();
+        let mut layout = Layout::new(first, heading);
+        let mut segments: Vec<_> = bends.near(pointer, REACH).map(|b| layout.follow(b)).collect();
         let next_bend = bends.end_of_near(REACH);
         let last = next_bend.unwrap_or_else(|| {
-            let tail = course.tail();
-            let overlaps = stretches.iter().filter_map(|stretch| tail.cells_in(&stretch.area));
+            let tail = layout.tail();
+            let overlaps = segments.iter().filter_map(|segment| tail.cells_in(&segment.area));
             overlaps.map(|cells| *cells.end()).fold(last.max(pointer), usize::max)
         });
-        let end = course.straight_to(last);
-        stretches.push(end);
+        let end = layout.straight_to(last);
+        segments.push(end);
 
         let tail = next_bend.is_none().then(|| end.point_of(end.last + 1));
-        let holder = stretches.iter().find(|stretch| pointer <= stretch.last).unwrap_or(&end);
+        let holder = segments.iter().find(|segment| pointer <= segment.last).unwrap_or(&end);
         let pointer = holder.point_of(pointer);
         let area = Area::between(pointer, tail.unwrap_or(pointer));
-        let area = stretches.iter().map(|stretch| stretch.area).fold(area, Area::join);
-        Self { stretches, tail, pointer, area }
+        let area = segments.iter().map(|segment| segment.area).fold(area, Area::union);
+        Self { segments, tail, pointer, area }
     }
 }

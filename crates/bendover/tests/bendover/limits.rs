@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use bendover::{Eof, Limit};
+use esorun_core::Status;
 use esorun_testkit::Case;
 
 use crate::{blank, program};
@@ -80,6 +81,21 @@ fn a_string_used_as_a_queue_does_not_keep_what_was_split_off() {
     let pass = "$/$/>>>>@<L<L<L+R>R>R>/<<<<";
     let lines = [pass, "4000", "abababababab", "ab"];
     blank("i>>>>ic>i>>>>i<<<< <<R<R<R>>>>x o", &lines).max_memory(8 << 10).prints("abababababab");
+}
+
+#[test]
+fn a_string_grows_at_either_end_without_being_copied_each_time() {
+    // Copying would end a batch of steps for each few pieces, as a MiB of work does.
+    let grow = [("@>@<@>LL>LL+<///<<", "front"), (">@@<@>LL>LL+<///<", "back")];
+    for (pass, end) in grow {
+        let long = "a".repeat(SMALL);
+        let [first, second] = if end == "front" { ["xy", &*long] } else { [&*long, "xy"] };
+        let case = blank(&format!(">i>i<{}", pass.repeat(1_000)), &[first, second]);
+        let mut run = case.after(0);
+        let batches = std::iter::repeat_with(|| run.advance(u64::MAX))
+            .take_while(|it| *it == Status::Running);
+        assert!(batches.count() < 5, "at the {end}");
+    }
 }
 
 #[test]

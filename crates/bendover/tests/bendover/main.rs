@@ -1,14 +1,16 @@
 //! Bend-over through its public interface.
 
-mod flatteners;
+mod analysis;
+mod brainfuck;
+mod faults;
 mod instructions;
 mod limits;
-mod messages;
+mod lints;
+mod manual;
 mod model;
 mod pictures;
 mod properties;
-mod structure;
-mod subroutines;
+mod syntax;
 
 use bendover::BendOver;
 use esorun_testkit::Case;

@@ -208,3 +208,13 @@ fn dump_lists_every_cell_to_three_past_the_last_that_is_not_empty() {
               ■ anchor  « » pointer  [bottom|top] overlap  ═ doubled band  · ε
     "#);
 }
+
+#[test]
+fn a_paused_run_has_no_result_yet() {
+    let run = program("abc\n>>").after(1);
+    let paused = run.machine().paused_view(Window::default()).to_string();
+    assert!(
+        paused.contains("\npointer   1  in cell 1\n") && !paused.contains("result"),
+        "{paused}"
+    );
+}

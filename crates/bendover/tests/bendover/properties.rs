@@ -38,6 +38,19 @@ fn shapes() -> impl Strategy<Value = Vec<&'static str>> {
     prop_oneof![vec(dense.clone(), 0..20), vec(dense, 60..150), vec(sparse, 0..400)]
 }
 
+/// Moves, clones, splits, and joins by a square and by a pinch.
+const STRING_EDITS: [&str; 9] = [
+    ">",
+    "<",
+    "@",
+    "@",
+    "$",
+    "$/",
+    "@@@>R>R>R+R<<////<",
+    ">@@<@>LL>LL+<///<",
+    "@>@<@>LL>LL+<///<<",
+];
+
 /// Compares a run with the model's, unless that gives up.
 #[track_caller]
 fn matches_model(code: &str, lines: &[String]) {
@@ -78,6 +91,13 @@ proptest! {
             let listing = listing(bends.len()).replace("o>", "oco>");
             matches_model(&format!("{band}{}{flattener}{listing}", "<".repeat(back)), &names);
         }
+    }
+
+    /// Long strings share buffers that grow in place, which no clone may notice.
+    #[test]
+    fn clones_of_long_strings_stay_apart(edits in vec(select(STRING_EDITS.to_vec()), 0..40)) {
+        let lines = ["é語 and a long line", "ab", "another long line", "é"].map(str::to_owned);
+        matches_model(&format!(">>>i>i>i>i<<<{}{}", edits.concat(), listing(40)), &lines);
     }
 
     #[test]

@@ -1,0 +1,158 @@
+use std::cell::Ref;
+use std::ops::Deref;
+use std::str;
+
+use esorun_core::Limit;
+use esorun_core::int::Int;
+use esorun_core::io::Output;
+use esorun_core::meter::work;
+use esorun_core::text::{Char, Text, TextRef};
+
+use super::long::Long;
+use super::short::{Inline, Short};
+
+/// A string, which is cheap to clone.
+#[derive(Clone, Debug)]
+pub(crate) enum Str {
+    Short(Inline),
+    Long(Long),
+}
+
+/// The bytes of a string, in which ASCII stands for itself. They sort as its code points do.
+pub(crate) enum Bytes<'a> {
+    Short(&'a [u8]),
+    Long(Ref<'a, [u8]>),
+}
+
+impl Deref for Bytes<'_> {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        match self {
+            Self::Short(bytes) => bytes,
+            Self::Long(bytes) => bytes,
+        }
+    }
+}
+
+impl From<Short> for Str {
+    fn from(short: Short) -> Self {
+        Self::Short(short.inline())
+    }
+}
+
+impl Str {
+    pub(crate) const EMPTY: Self = Self::Short(Short::EMPTY.inline());
+
+    pub(crate) fn new(text: Text) -> Result<Self, Limit> {
+        Ok(match Short::new(text.as_text().as_bytes()) {
+            Some(short) => short.into(),
+            None => Self::Long(Long::new(text, 0)?),
+        })
+    }
+
+    pub(crate) fn copy(text: TextRef<'_>) -> Result<Self, Limit> {
+        match Short::new(text.as_bytes()) {
+            Some(short) => Ok(short.into()),
+            None => Self::new(text.to_text()?),
+        }
+    }
+
+    /// Removes the first character of `long`.
+    #[inline(never)]
+    pub(super) fn take_first(long: &mut Long) -> Result<Self, Limit> {
+        let first = long.with_text(|text| match text.as_bytes() {
+            [ascii @ ..0x80, ..] if let Some(short) = Short::EMPTY.prepended(*ascii) => {
+                Ok(short.into())
+            }
+            _ => {
+                let rest = text.split_first().map_or(0, |(_, rest)| rest.size());
+                Self::copy(text.split_at(text.size() - rest).0)
+            }
+        })?;
+        long.skip(first.size()).map(|()| first)
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        match self {
+            Self::Short(inline) => inline.bytes().len(),
+            Self::Long(long) => long.size(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn bytes(&self) -> Bytes<'_> {
+        match self {
+            Self::Short(inline) => Bytes::Short(inline.bytes()),
+            Self::Long(long) => Bytes::Long(long.bytes()),
+        }
+    }
+
+    pub(crate) fn with_text<T>(&self, read: impl FnOnce(TextRef<'_>) -> T) -> T {
+        match self {
+            Self::Short(inline) => read(str::from_utf8(inline.bytes()).unwrap_or_default().into()),
+            Self::Long(long) => long.with_text(read),
+        }
+    }
+
+    /// Its beginning, escaped, in at most `columns` columns.
+    pub(crate) fn preview(&self, columns: usize) -> String {
+        self.with_text(|text| text.preview(columns))
+    }
+
+    pub(super) fn write(&self, output: &mut Output) -> Result<(), Limit> {
+        match self {
+            Self::Short(inline) => {
+                inline.bytes().iter().for_each(|&byte| output.byte(byte));
+                work::check(inline.bytes().len())
+            }
+            Self::Long(long) => long.with_text(|text| output.text(text)),
+        }
+    }
+
+    /// It followed by `other`.
+    pub(crate) fn joined(&self, other: &Self) -> Result<Self, Limit> {
+        if let (Self::Short(a), Self::Short(b)) = (self, other)
+            && let Some(short) = a.short().joined(b.short())
+        {
+            return Ok(short.into());
+        }
+        let size = self.size() + other.size();
+        work::check(size)?;
+        // A long string that grows at the front is likely to do so again.
+        let free =
+            if matches!(other, Self::Long(_)) && self.size() < other.size() { size / 4 } else { 0 };
+        let mut joined = Text::new();
+        joined.reserve(size.saturating_add(free))?;
+        joined.pad(free)?;
+        self.with_text(|text| joined.append(text))?;
+        other.with_text(|text| joined.append(text))?;
+        Long::new(joined, free).map(Self::Long)
+    }
+
+    /// It with `shift` added to each code point, or the first character that this cannot move.
+    pub(crate) fn shifted(&self, shift: &Int) -> Result<Result<Self, Char>, Limit> {
+        // Beyond 64 bits every shift leaves Unicode, as this one does.
+        let shift = shift.to_i64().unwrap_or(i64::MAX);
+        if let Self::Short(inline) = self
+            && let Some(shifted) = inline.short().shifted(shift)
+        {
+            return Ok(Ok(shifted.into()));
+        }
+        let mut shifted = Text::new();
+        shifted.reserve(self.size())?;
+        self.with_text(|text| {
+            for c in text.chars() {
+                work::check(4)?;
+                match Char::from_code(shift.saturating_add(c.code().into())) {
+                    // A byte that was not UTF-8 may stay such a byte, but no character becomes one.
+                    Some(to) if to.scalar().is_some() || c.scalar().is_none() => {
+                        shifted.push(to)?
+                    }
+                    _ => return Ok(Err(c)),
+                }
+            }
+            Self::new(shifted).map(Ok)
+        })
+    }
+}
