@@ -4,6 +4,7 @@ pub(super) const WORKLOADS: &[Workload] = &[
     Workload { name: "count (mirror)", kind: Kind::Steady, size: 500_000, make: count_mirror },
     Workload { name: "count (pointer)", kind: Kind::Steady, size: 200_000, make: count_pointer },
     Workload { name: "call a loop", kind: Kind::Steady, size: 400_000, make: call },
+    Workload { name: "brainfuck", kind: Kind::Steady, size: 16, make: brainfuck },
     Workload { name: "copy a long loop", kind: Kind::Growing, size: 300_000, make: copy },
     Workload { name: "staple and unstaple", kind: Kind::Growing, size: 100_000, make: staple },
     Workload { name: "unstaple a deep nest", kind: Kind::Growing, size: 100_000, make: nest },
@@ -34,6 +35,16 @@ fn call(size: usize) -> Job {
     Job {
         max_steps: Some(size as u64 * 14),
         ..pointer(":::%=[.HCO_]:::".to_owned(), vec![b'.'; size])
+    }
+}
+
+/// Runs a brainfuck program that, for each of `size` characters, moves it two cells to the right
+/// by counting it down, and writes it.
+fn brainfuck(size: usize) -> Job {
+    let text: Vec<u8> = (b'a'..=b'z').cycle().take(size).collect();
+    Job {
+        input: [b",[[->+<]>[->+<]>.>,]!", &text[..]].concat(),
+        ..pointer(include_str!("../../examples/stape/brainfuck.stape").to_owned(), text)
     }
 }
 

@@ -11,19 +11,9 @@ pub(crate) enum Edition {
     Pointer,
 }
 
-impl Edition {
-    pub(crate) const NAMES: &[&str] = &[Self::Mirror.name(), Self::Pointer.name()];
-
-    pub(crate) const fn name(self) -> &'static str {
-        match self {
-            Self::Mirror => "mirror",
-            Self::Pointer => "pointer",
-        }
-    }
-
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        [Self::Mirror, Self::Pointer].into_iter().find(|edition| edition.name() == name)
-    }
+impl esorun_core::Edition for Edition {
+    const ALL: &[Self] = &[Self::Mirror, Self::Pointer];
+    const NAMES: &[&str] = &["mirror", "pointer"];
 }
 
 /// Something in a program that means nothing in `mirror`, and so suggests `pointer`.
@@ -51,7 +41,7 @@ impl PointerSign {
     }
 
     /// The note for a program that runs as `mirror` all the same.
-    pub(crate) fn overruled(self) -> Diagnostic {
+    pub(crate) fn note(self) -> Diagnostic {
         let message = format!(
             "running as `mirror`, where this {} means nothing; choose with `--edition pointer` \
              or `--edition mirror`",

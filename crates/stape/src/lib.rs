@@ -10,25 +10,24 @@
 //! assert_eq!((outcome.output, outcome.result), (b"paperclips".to_vec(), Ok(())));
 //! ```
 
-mod buffer;
-mod cell;
 mod edition;
-mod error;
-mod loops;
+mod instruction;
+mod lint;
 mod machine;
-mod numeral;
-mod operator;
 mod parse;
 mod picture;
-mod ring;
-mod tape;
+mod state;
 
+use esorun_core::Edition as _;
+use esorun_core::analysis::Findings;
+use esorun_core::instruction::InstructionInfo;
+use esorun_core::lint::Lint;
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::machine::Machine;
 pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
 
 use edition::Edition;
-use machine::Stapler;
+use machine::Interpreter;
 
 /// The language Stape.
 #[derive(Clone, Copy, Debug)]
@@ -55,11 +54,26 @@ impl Language for Stape {
         include_str!("card.txt")
     }
 
+    fn instructions(&self) -> Vec<&'static InstructionInfo> {
+        instruction::TABLE.iter().map(|row| &row.info).collect()
+    }
+
+    fn lints(&self) -> &'static [Lint] {
+        lint::LINTS
+    }
+
+    fn analyse(&self, loader: &mut Loader<'_>, findings: &mut Findings) -> Result<(), LoadError> {
+        Ok(lint::analyse(&parse::program(loader)?, findings)?)
+    }
+
     fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
-        let (edition, tape) = parse::program(loader)?;
-        if tape.len() == 1 {
-            loader.remark(error::no_cells(loader.code().span(0..0)));
+        let program = parse::program(loader)?;
+        if let Some(error) = program.first_error() {
+            return Err(LoadError::rejected(program.explain(error)));
         }
-        Ok(Box::new(Stapler::new(edition, tape)))
+        if program.main.len() == 1 {
+            loader.remark(lint::no_cells(loader.code().span(0..0)));
+        }
+        Ok(Box::new(Interpreter::new(program.edition, program.main)))
     }
 }

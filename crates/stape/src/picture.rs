@@ -6,12 +6,8 @@ use esorun_core::text::Char;
 use esorun_core::view::{self, Line, Strip, Tone, View, Window};
 use esorun_core::{escape, hint};
 
-use crate::cell::Cell;
 use crate::edition::Edition;
-use crate::loops::{Loop, Speed};
-use crate::machine::{Direction, Stapler};
-use crate::numeral::Digits;
-use crate::tape::Tape;
+use crate::state::{Cell, Digits, Direction, Loop, Speed, State, Tape};
 
 /// The rows below the loops: the legend and the buffer.
 const FOOTER_ROWS: usize = 2;
@@ -19,13 +15,13 @@ const LETTERS: &[u8] = b"abcdefghijklmnopqrstuvwxyz";
 /// The deepest that a label is indented.
 const MOST_INDENT: usize = 8;
 
-pub(crate) fn draw(stapler: &Stapler, window: Window) -> View {
+pub(crate) fn draw(state: &State, window: Window) -> View {
     let mut view = View::new(window);
-    let mut outline = Outline::around_current(stapler, window);
+    let mut outline = Outline::around_current(state, window);
     outline.add_sub_loops(window);
     outline.draw(&mut view);
-    legend(stapler, &mut view);
-    let buffer = match stapler.buffer.cell() {
+    legend(state, &mut view);
+    let buffer = match state.buffer.cell() {
         Some(cell) if cell.char() == Some(' '.into()) => Line::new().with("a space", Tone::Dim),
         Some(cell) => Line::new().with(cell.preview(view.columns()), Tone::Plain),
         None => Line::new().with("empty", Tone::Dim),
@@ -34,11 +30,11 @@ pub(crate) fn draw(stapler: &Stapler, window: Window) -> View {
     view
 }
 
-fn legend(stapler: &Stapler, view: &mut View) {
-    let Loop { ip, pointer, .. } = stapler.current;
-    match stapler.edition {
+fn legend(state: &State, view: &mut View) {
+    let (ip, pointer) = (state.current.ip(), state.current.pointer());
+    match state.edition {
         Edition::Mirror => {
-            let operand = stapler.current.operand_index(Edition::Mirror);
+            let operand = state.current.operand(Edition::Mirror);
             view.legend(&[
                 ("^", Tone::Code, &format!("instruction at {ip}")),
                 ("*", Tone::Data, &format!("operand at {operand}")),
@@ -46,8 +42,8 @@ fn legend(stapler: &Stapler, view: &mut View) {
             ]);
         }
         Edition::Pointer => {
-            let way = if stapler.direction == Direction::Right { "right" } else { "left" };
-            let speed = stapler.current.speed.value.preview();
+            let way = if state.direction == Direction::Right { "right" } else { "left" };
+            let speed = state.current.speed.value.preview();
             view.legend(&[
                 ("^", Tone::Code, &format!("instruction at {ip}, going {way}")),
                 ("'", Tone::Data, &format!("data at {pointer}, speed {speed}")),
@@ -58,7 +54,7 @@ fn legend(stapler: &Stapler, view: &mut View) {
 
 /// The loops that get a line.
 struct Outline<'a> {
-    stapler: &'a Stapler,
+    state: &'a State,
     /// First the way from the outermost loop shown to the current one, then the others.
     entries: Vec<Entry<'a>>,
     /// The loops around the first entry that have no line.
@@ -69,7 +65,7 @@ struct Outline<'a> {
 struct Entry<'a> {
     subject: Subject<'a>,
     /// The entry that it lies in, and its index there.
-    place: Option<(usize, usize)>,
+    parent_cell: Option<(usize, usize)>,
 }
 
 enum Subject<'a> {
@@ -83,20 +79,20 @@ enum Subject<'a> {
 
 impl<'a> Outline<'a> {
     /// The current loop, and as many of its parents as fit in half of the rows.
-    fn around_current(stapler: &'a Stapler, window: Window) -> Self {
+    fn around_current(state: &'a State, window: Window) -> Self {
         let rows = window.rows.saturating_sub(FOOTER_ROWS + 2);
-        let shown = (rows / 4).clamp(1, MOST_INDENT).min(stapler.parents.len());
-        let hidden = stapler.parents.len() - shown;
+        let shown = (rows / 4).clamp(1, MOST_INDENT).min(state.parents.len());
+        let hidden = state.parents.len() - shown;
         let rows_left = rows.saturating_sub(usize::from(hidden > 0));
-        let mut outline = Self { stapler, entries: Vec::new(), hidden, rows_left };
-        let mut place = None;
-        for (number, parent) in stapler.parents[hidden..].iter().enumerate() {
+        let mut outline = Self { state, entries: Vec::new(), hidden, rows_left };
+        let mut parent_cell = None;
+        for (number, parent) in state.parents[hidden..].iter().enumerate() {
             let subject = Subject::Parent(parent);
             outline.rows_left = outline.rows_left.saturating_sub(subject.rows());
-            outline.entries.push(Entry { subject, place });
-            place = Some((number, parent.ip));
+            outline.entries.push(Entry { subject, parent_cell });
+            parent_cell = Some((number, parent.ip()));
         }
-        outline.entries.push(Entry { subject: Subject::Current(&stapler.current), place });
+        outline.entries.push(Entry { subject: Subject::Current(&state.current), parent_cell });
         outline
     }
 
@@ -113,7 +109,7 @@ impl<'a> Outline<'a> {
                 }
                 self.rows_left -= subject.rows();
                 waiting.push_back(self.entries.len());
-                self.entries.push(Entry { subject, place: Some((number, index)) });
+                self.entries.push(Entry { subject, parent_cell: Some((number, index)) });
             }
         }
     }
@@ -147,7 +143,7 @@ impl<'a> Outline<'a> {
             let indent = " ".repeat(depth.min(MOST_INDENT));
             let label = letter(number).map_or("main".to_owned(), |name| format!("{indent}{name}"));
             self.line(view, &label, &self.entries[number].subject, |index| {
-                letter(self.entries.iter().position(|it| it.place == Some((number, index)))?)
+                letter(self.entries.iter().position(|it| it.parent_cell == Some((number, index)))?)
             });
         }
     }
@@ -159,7 +155,7 @@ impl<'a> Outline<'a> {
         while let Some((number, depth)) = waiting.pop() {
             order.push((number, depth));
             let mut inside: Vec<_> = (self.entries.iter().enumerate())
-                .filter_map(|(inner, entry)| Some((entry.place?, inner)))
+                .filter_map(|(inner, entry)| Some((entry.parent_cell?, inner)))
                 .filter(|&((outer, _), _)| outer == number)
                 .collect();
             inside.sort_unstable();
@@ -176,11 +172,11 @@ impl<'a> Outline<'a> {
         subject: &Subject<'_>,
         mut letter: impl FnMut(usize) -> Option<char>,
     ) {
-        let edition = self.stapler.edition;
+        let edition = self.state.edition;
         let foci = match subject {
-            Subject::Current(it) => vec![it.operand_index(edition), it.ip, it.pointer],
-            Subject::Parent(it) => vec![it.ip, it.pointer],
-            Subject::Visited(it) => vec![it.pointer],
+            Subject::Current(it) => vec![it.operand(edition), it.ip(), it.pointer()],
+            Subject::Parent(it) => vec![it.ip(), it.pointer()],
+            Subject::Visited(it) => vec![it.pointer()],
             Subject::Stapled(_) | Subject::Numeral(_) => vec![0],
         };
         let close = match subject {
@@ -219,7 +215,7 @@ impl<'a> Subject<'a> {
     fn rows(&self) -> usize {
         match self {
             Self::Current(_) => 2,
-            Self::Parent(it) | Self::Visited(it) => 1 + usize::from(it.pointer != 0),
+            Self::Parent(it) | Self::Visited(it) => 1 + usize::from(it.pointer() != 0),
             Self::Stapled(_) | Self::Numeral(_) => 1,
         }
     }
@@ -238,7 +234,7 @@ impl<'a> Subject<'a> {
     fn text(&self, index: usize, letter: Option<char>) -> (String, Tone) {
         let c = match self {
             _ if index == 0 => return ("[".to_owned(), Tone::Dim),
-            Self::Parent(it) if it.ip == index => None,
+            Self::Parent(it) if it.ip() == index => None,
             Self::Numeral(digits) => digits.chars().nth(index - 1),
             _ => self.tape().and_then(|tape| tape.cell(index).char()),
         };
@@ -260,11 +256,13 @@ impl<'a> Subject<'a> {
     fn mark(&self, index: usize, edition: Edition) -> Option<(&'static str, Tone)> {
         let pointer = ("'", if edition == Edition::Mirror { Tone::Accent } else { Tone::Data });
         match self {
-            Self::Current(it) if index == it.ip && index == it.pointer => Some(("\"", Tone::Code)),
-            Self::Current(it) if index == it.ip => Some(("^", Tone::Code)),
-            Self::Current(it) if index == it.pointer => Some(pointer),
-            Self::Current(it) if index == it.operand_index(edition) => Some(("*", Tone::Data)),
-            Self::Parent(it) | Self::Visited(it) if index == it.pointer && index != 0 => {
+            Self::Current(it) if index == it.ip() && index == it.pointer() => {
+                Some(("\"", Tone::Code))
+            }
+            Self::Current(it) if index == it.ip() => Some(("^", Tone::Code)),
+            Self::Current(it) if index == it.pointer() => Some(pointer),
+            Self::Current(it) if index == it.operand(edition) => Some(("*", Tone::Data)),
+            Self::Parent(it) | Self::Visited(it) if index == it.pointer() && index != 0 => {
                 Some(("'", Tone::Dim))
             }
             _ => None,

@@ -1,137 +1,124 @@
-//! The machine.
+//! The interpreter.
 
-mod sprint;
-mod staples;
+mod cursor;
+mod step;
+mod warning;
 
 use esorun_core::escape;
 use esorun_core::io::Io;
-use esorun_core::machine::{Budget, Field, Machine, Stop};
+use esorun_core::machine::{Budget, Field, Frame, Machine, Stop};
+use esorun_core::meter::work;
 use esorun_core::source::Span;
-use esorun_core::store::{MeteredVec, Shared};
+use esorun_core::store::Shared;
 use esorun_core::view::{View, Window};
 
-use crate::buffer::Buffer;
-use crate::cell::Cell;
 use crate::edition::Edition;
-use crate::loops::Loop;
 use crate::picture;
-use crate::tape::Tape;
-use sprint::{Pause, Place, Sprint};
+use crate::state::{BRIEF_COLUMNS, Cell, Loop, State, Tape};
+use cursor::Cursor;
+pub(crate) use warning::{NO_EFFECT, NOT_A_NUMBER, SUB_LOOP_NOT_WRITTEN};
 
-/// How much of a loop a line of a trace shows.
-const PREVIEW_COLUMNS: usize = 24;
-
-/// A running program. The language moves its pointers and then runs a cell; this runs a cell and
-/// then moves them, so that between steps they show the next instruction and its operand.
 #[derive(Clone)]
-pub(crate) struct Stapler {
-    pub(crate) edition: Edition,
-    /// The loop that the instruction pointer is in.
-    pub(crate) current: Loop,
-    /// The loops around it, the main one first. The next loop in is lifted out of each, so that
-    /// it is not shared with its own cell.
-    pub(crate) parents: MeteredVec<Shared<Loop>>,
-    pub(crate) direction: Direction,
-    pub(crate) buffer: Buffer,
-    /// The operator that a limit cut short while it was moving cells, itself perhaps among them.
-    cut_short: Option<Span>,
+pub(crate) struct Interpreter {
+    pub(crate) state: State,
+    /// The instruction that a limit interrupted while it was moving cells, perhaps its own too.
+    interrupted: Option<Span>,
+    /// The operand of the last step, if that was taken alone.
+    last_operand: String,
 }
 
-/// The way that the instruction pointer goes, which `&` flips.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Direction {
-    Right,
-    Left,
-}
-
-impl Direction {
-    fn flipped(self) -> Self {
-        match self {
-            Self::Right => Self::Left,
-            Self::Left => Self::Right,
-        }
-    }
-}
-
-impl Stapler {
+impl Interpreter {
     pub(crate) fn new(edition: Edition, main: Shared<Tape>) -> Self {
-        let mut stapler = Self {
-            edition,
-            current: Loop::new(main),
-            parents: MeteredVec::new(),
-            direction: Direction::Right,
-            buffer: Buffer::default(),
-            cut_short: None,
-        };
-        let mut sprint = stapler.sprint(edition);
-        sprint.advance();
-        sprint.finish();
-        stapler
+        let mut state = State::new(edition, main);
+        let mut cursor = Cursor::new(&mut state, edition);
+        cursor.advance();
+        cursor.store();
+        Self { state, interrupted: None, last_operand: String::new() }
     }
 
+    /// Takes up to `left` steps. The edition is an argument, so that each can have a loop compiled
+    /// for it. Without `io`, a read does nothing and what is written is lost.
     #[inline(always)]
-    fn sprint(&mut self, edition: Edition) -> Sprint<'_> {
-        Sprint::new(&mut self.current, &mut self.direction, &mut self.buffer, edition)
-    }
-
-    /// Takes up to `left` steps. The edition is an argument, so that each has a loop compiled
-    /// for it.
-    #[inline(always)]
-    fn run_as(&mut self, edition: Edition, left: &mut u64, io: &mut Io) -> Result<(), Stop> {
-        let mut sprint = self.sprint(edition);
-        loop {
-            let (pause, place) = sprint.run(left, io);
-            sprint.finish();
-            if place == Place::InOperand {
-                self.descend(self.current.operand_index(edition))?;
-            }
-            match pause {
-                Pause::Rest => return Ok(()),
-                Pause::ReadOnly => {
-                    self.current.tape.make_mut().inspect_err(|_| *left -= 1)?.edit();
-                    sprint = self.sprint(edition);
+    fn run_as(
+        &mut self,
+        edition: Edition,
+        left: &mut u64,
+        mut io: Option<&mut Io>,
+    ) -> Result<(), Stop> {
+        let may_pause = *left > 1;
+        let mut cursor = Cursor::new(&mut self.state, edition);
+        while *left > 0 {
+            if let Some(instruction) = cursor.cells[cursor.ip].instruction() {
+                if work::is_due() && may_pause {
+                    break;
                 }
-                Pause::Stapling(stapling) => {
-                    *left -= 1;
-                    self.restaple(stapling, edition)?;
-                    sprint = self.sprint(edition);
-                    sprint.advance();
-                }
-                Pause::Stop(stop) => {
-                    *left -= u64::from(!matches!(stop, Stop::NeedsInput));
-                    return Err(stop);
+                match cursor.execute(instruction, io.as_deref_mut()) {
+                    Ok(None) => {}
+                    Ok(Some(change)) => {
+                        cursor.store();
+                        self.change(change, edition).inspect_err(|_| *left -= 1)?;
+                        cursor = Cursor::new(&mut self.state, edition);
+                    }
+                    Err(stop) => {
+                        cursor.store();
+                        *left -= u64::from(stop.is_step());
+                        return Err(stop);
+                    }
                 }
             }
+            cursor.advance();
+            *left -= 1;
         }
+        cursor.store();
+        Ok(())
+    }
+
+    /// Takes one step, with any warning about it.
+    fn step(&mut self, io: &mut Io) -> Result<(), Stop> {
+        if io.warnings.is_on() {
+            warning::warn(&self.state, &mut io.warnings);
+        }
+        self.step_with(Some(io))
+    }
+
+    /// Takes one step, as [`Interpreter::run_as`] does.
+    #[inline(never)]
+    pub(crate) fn step_with(&mut self, io: Option<&mut Io>) -> Result<(), Stop> {
+        self.run_as(self.state.edition, &mut 1, io)
     }
 }
 
-impl Machine for Stapler {
+impl Machine for Interpreter {
     fn run(&mut self, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
         let mut left = budget.left();
-        let stopped = match self.edition {
-            Edition::Mirror => self.run_as(Edition::Mirror, &mut left, io),
-            Edition::Pointer => self.run_as(Edition::Pointer, &mut left, io),
+        if left == 1 || io.warnings.is_on() {
+            if left == 1 {
+                self.last_operand = self.state.operand().brief();
+            }
+            return budget.each_step(|| self.step(io));
+        }
+        let stopped = match self.state.edition {
+            Edition::Mirror => self.run_as(Edition::Mirror, &mut left, Some(io)),
+            Edition::Pointer => self.run_as(Edition::Pointer, &mut left, Some(io)),
         };
         budget.charge(budget.left() - left);
         stopped
     }
 
-    /// A loop has no last cell: only an operator ends a program.
+    /// A loop has no last cell: only an instruction ends a program.
     fn is_over(&self) -> bool {
         false
     }
 
     fn position(&self) -> Option<Span> {
-        let Loop { tape, ip, .. } = &self.current;
-        self.cut_short.or_else(|| match tape.cell(*ip) {
-            Cell::Staple => tape.span().map(|it| it.start.plus(it.end.since(it.start) - 1).span(1)),
+        self.interrupted.or_else(|| match self.state.cell() {
+            Cell::Staple => self.state.current.tape.closing_bracket(),
             cell => cell.span(),
         })
     }
 
     fn instruction(&self) -> String {
-        match *self.current.tape.cell(self.current.ip) {
+        match *self.state.cell() {
             Cell::Staple => "][".to_owned(),
             Cell::Char(c, ..) => c.scalar().map_or_else(|| escape::char(c), String::from),
             _ => "[]".to_owned(),
@@ -139,25 +126,41 @@ impl Machine for Stapler {
     }
 
     fn state(&self) -> Vec<Field> {
-        let Self { current, .. } = self;
-        let preview = |cell: &Cell| cell.preview(PREVIEW_COLUMNS);
-        let operand = current.tape.cell(current.operand_index(self.edition));
+        let State { edition, current, direction, buffer, .. } = &self.state;
         let mut fields =
-            vec![Field::number("depth", self.parents.len()), Field::number("ip", current.ip)];
-        match self.edition {
-            Edition::Mirror => fields.push(Field::number("zero", current.pointer)),
+            vec![Field::number("depth", self.depth()), Field::number("ip", current.ip())];
+        match edition {
+            Edition::Mirror => fields.push(Field::number("zero", current.pointer())),
             Edition::Pointer => fields.extend([
-                Field::number("direction", if self.direction == Direction::Right { 1 } else { -1 }),
-                Field::number("dp", current.pointer),
+                Field::number("direction", *direction as isize),
+                Field::number("dp", current.pointer()),
                 Field::text("speed", current.speed.value.preview()),
             ]),
         }
-        fields.push(Field::text("operand", preview(operand)));
-        fields.push(Field::text("buffer", self.buffer.cell().map(preview).unwrap_or_default()));
+        fields.push(Field::text("operand", self.state.operand().brief()));
+        fields.push(Field::text("buffer", buffer.cell().map(Cell::brief).unwrap_or_default()));
         fields
     }
 
+    fn last_step(&self) -> Vec<Field> {
+        vec![Field::text("used", &self.last_operand)]
+    }
+
+    fn depth(&self) -> usize {
+        self.state.parents.len()
+    }
+
+    fn frames(&self, most: usize) -> Vec<Frame> {
+        let parents = self.state.parents.iter().rev().map(|parent| &**parent);
+        let frame = |(outwards, entered): (usize, &Loop)| {
+            let name = entered.tape.preview((outwards > 0).then(|| entered.ip()), BRIEF_COLUMNS);
+            Frame::new(name, entered.entered_by.map(|position| position.span(1)))
+        };
+        let loops = [&self.state.current].into_iter().chain(parents);
+        loops.take(most.min(self.depth())).enumerate().map(frame).collect()
+    }
+
     fn view(&self, window: Window) -> View {
-        picture::draw(self, window)
+        picture::draw(&self.state, window)
     }
 }

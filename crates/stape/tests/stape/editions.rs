@@ -1,6 +1,4 @@
-//! The automatic choice of edition, and the card that sums both up.
-
-use stape::{Language, Stape};
+//! The automatic choice of edition.
 
 use crate::{auto, mirror, pointer};
 
@@ -44,13 +42,4 @@ fn a_requested_edition_is_neither_changed_nor_remarked_on() {
 fn a_rejection_says_why_pointer_was_chosen() {
     let report = auto("%\n[").is_rejected("2:1: this loop is never stapled shut");
     assert_eq!(report.excerpts[0].markers[0].label, "this `%` chose the `pointer` edition");
-}
-
-#[test]
-fn the_card_fits_a_screen_and_has_every_operator() {
-    let card = Stape.card();
-    assert!(card.lines().count() <= 23 && card.lines().all(|line| line.chars().count() <= 80));
-    for operator in ":<>=_{}@CXVIO#+&~%LHFJQM*".chars() {
-        assert!(card.contains(&format!("{operator}  ")), "{operator}");
-    }
 }

@@ -44,7 +44,7 @@ fn changing_a_loop_leaves_its_copy() {
 }
 
 #[test]
-fn a_tape_that_grows_for_ever_runs_out_of_memory_at_its_operator() {
+fn a_tape_that_grows_for_ever_runs_out_of_memory_at_its_instruction() {
     // The holes at the front of the opened loop are where its copy is pasted.
     let run = pointer("%C{V[]").max_memory(4 * KIB).after(1_000_000);
     assert_eq!(run.failure().map(|it| it.kind), Some(FailureKind::Limit(Limit::Memory)));

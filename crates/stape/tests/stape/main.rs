@@ -1,11 +1,14 @@
 //! Stape's behaviour, seen from outside the crate.
 
+mod analysis;
+mod brainfuck;
 mod editions;
+mod instructions;
 mod limits;
-mod mirror;
+mod lints;
+mod manual;
 mod model;
 mod pictures;
-mod pointer;
 mod properties;
 mod syntax;
 

@@ -1,5 +1,6 @@
 //! The picture, and what a trace and the debugger ask.
 
+use esorun_core::machine::Field;
 use esorun_core::view::Window;
 use esorun_testkit::Case;
 use insta::assert_snapshot;
@@ -91,4 +92,26 @@ fn each_edition_has_its_fields() {
         names(pointer("")),
         ["depth", "ip", "direction", "dp", "speed", "operand", "buffer"]
     );
+}
+
+#[test]
+fn the_last_step_names_the_operand_that_it_used() {
+    let mut run = pointer("2 1HI*O_").input("21").after(5);
+    assert_eq!(run.machine().instruction(), "*");
+    run.advance(1);
+    assert_eq!(run.machine().last_step(), [Field::text("used", " ")]);
+    assert!(run.machine().state().contains(&Field::text("operand", "2")));
+}
+
+#[test]
+fn each_entered_loop_is_a_frame_with_the_instruction_that_entered_it() {
+    let run = pointer("=[:>abc:d]").after(3);
+    let frames = |most| -> Vec<(String, Option<usize>)> {
+        let column = |site| run.sources().locate(site).map(|at| at.column);
+        let frames = run.machine().frames(most).into_iter();
+        frames.map(|frame| (frame.name, frame.site.and_then(column))).collect()
+    };
+    assert_eq!(run.machine().depth(), 2);
+    assert_eq!(frames(9), [("[abc]".to_owned(), Some(4)), ("[:[]d]".to_owned(), Some(1))]);
+    assert_eq!(frames(1).len(), 1);
 }

@@ -76,3 +76,10 @@ fn a_parity_error_points_out_cells_that_cannot_be_seen() {
     let report = mirror("CO\n\u{A0}}x").is_rejected(message);
     assert!(report.notes[0].contains("no-break space"), "{:?}", report.notes);
 }
+
+#[test]
+fn a_parity_error_quotes_its_loop_after_a_shebang_line() {
+    mirror("#!/usr/bin/env esorun\nCO}[abc]").is_rejected(
+        "2:4: the loop `[abc]` has 4 cells, counting its staple, but needs an odd number",
+    );
+}

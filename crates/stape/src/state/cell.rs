@@ -1,4 +1,4 @@
-//! What a place on the tape, or the buffer, can hold.
+//! A cell of a loop, or the content of the buffer.
 
 use std::mem;
 
@@ -9,11 +9,14 @@ use esorun_core::store::Shared;
 use esorun_core::text::Char;
 use esorun_core::{Limit, escape};
 
+use super::loops::Loop;
+use super::numeral::{Digits, Padding};
+use super::tape::Tape;
 use crate::edition::Edition;
-use crate::loops::Loop;
-use crate::numeral::{Digits, Padding};
-use crate::operator::Operator;
-use crate::tape::Tape;
+use crate::instruction::{Instruction, OperandType, Row};
+
+/// How much of a loop a message or a trace shows.
+pub(crate) const BRIEF_COLUMNS: usize = 24;
 
 /// A loop has three forms, so that counting, copying and pasting need no allocation.
 #[derive(Clone)]
@@ -23,7 +26,7 @@ pub(crate) enum Cell {
     /// The `][` that is cell 0 of every loop.
     Staple,
     /// A character, what it does when it is run, and where it was written.
-    Char(Char, Option<Operator>, Option<Position>),
+    Char(Char, Option<Instruction>, Option<Position>),
     /// A freshly stapled loop that spells a number.
     Numeral(Padding, i64),
     /// A freshly stapled loop.
@@ -36,9 +39,9 @@ impl Cell {
     /// The `:` that a staple leaves behind.
     pub(crate) const HOLES: Self = Self::nop(b':');
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of_char(c: Char, edition: Edition, position: Option<Position>) -> Self {
-        Self::Char(c, Operator::of(c, edition), position)
+        Self::Char(c, Instruction::of(c, edition), position)
     }
 
     /// An ASCII character that is no operator in any edition.
@@ -47,7 +50,7 @@ impl Cell {
     }
 
     /// A loop that spells `value`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn numeral(value: Int, padding: Padding) -> Result<Self, Limit> {
         match value.to_i64() {
             Some(small) => Ok(Self::Numeral(padding, small)),
@@ -65,7 +68,7 @@ impl Cell {
     }
 
     /// The character, if it is one.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn char(&self) -> Option<Char> {
         match self {
             Self::Char(c, ..) => Some(*c),
@@ -73,8 +76,42 @@ impl Cell {
         }
     }
 
-    /// The loop's tape, if it has one already.
+    /// The character, unless it is none or a byte that is not UTF-8.
+    pub(crate) fn scalar(&self) -> Option<char> {
+        self.char()?.scalar()
+    }
+
     #[inline(always)]
+    pub(crate) fn instruction(&self) -> Option<Instruction> {
+        match self {
+            Self::Char(_, instruction, _) => *instruction,
+            _ => None,
+        }
+    }
+
+    /// Its row of the table of instructions.
+    pub(crate) fn row(&self, edition: Edition) -> Option<&'static Row> {
+        Row::of(self.char()?, edition)
+    }
+
+    pub(crate) fn has_type(&self, wanted: OperandType, edition: Edition) -> bool {
+        match wanted {
+            OperandType::Unchecked => true,
+            OperandType::Any => !matches!(self, Self::Staple),
+            OperandType::Character => self.char().is_some(),
+            OperandType::Integer => self.is_loop() || self.known_integer(edition).is_some(),
+            OperandType::Loop => self.is_loop(),
+        }
+    }
+
+    /// Whether it is a loop.
+    #[inline]
+    pub(crate) fn is_loop(&self) -> bool {
+        !matches!(self, Self::Staple | Self::Char(..))
+    }
+
+    /// The loop's tape, if it has one already.
+    #[inline]
     pub(crate) fn tape(&self) -> Option<&Shared<Tape>> {
         match self {
             Self::Staple | Self::Char(..) | Self::Numeral(..) => None,
@@ -96,15 +133,15 @@ impl Cell {
     /// The integer that it stands for, if it is one.
     #[inline(always)]
     pub(crate) fn integer(&self, edition: Edition) -> Result<Option<Int>, Limit> {
-        match self.ready_integer(edition) {
+        match self.known_integer(edition) {
             Some(small) => Ok(Some(small.into())),
             None => self.tape().map(|tape| tape.integer()).transpose(),
         }
     }
 
-    /// As [`Cell::integer`], but only if the answer is at hand and fits 64 bits.
+    /// As [`Cell::integer`], but only if the answer needs no work and fits 64 bits.
     #[inline(always)]
-    pub(crate) fn ready_integer(&self, edition: Edition) -> Option<i64> {
+    pub(crate) fn known_integer(&self, edition: Edition) -> Option<i64> {
         match self {
             Self::Staple => None,
             Self::Numeral(_, value) => Some(*value),
@@ -112,8 +149,8 @@ impl Cell {
             Self::Char(c, ..) => {
                 Some(i64::from(c.code()) - i64::from(b'0')).filter(|digit| (0..10).contains(digit))
             }
-            Self::Stapled(tape) => tape.ready_integer(),
-            Self::Visited(visited) => visited.tape.ready_integer(),
+            Self::Stapled(tape) => tape.known_integer(),
+            Self::Visited(visited) => visited.tape.known_integer(),
         }
     }
 
@@ -130,10 +167,17 @@ impl Cell {
     fn loop_matches(&self, other: &Self) -> bool {
         match (self, other) {
             (&Self::Numeral(a_padding, a), &Self::Numeral(b_padding, b)) => {
-                a == b && *Digits::new(a, a_padding) == *Digits::new(b, b_padding)
+                a == b
+                    && (a_padding == b_padding
+                        || *Digits::new(a, a_padding) == *Digits::new(b, b_padding))
             }
             (&Self::Numeral(padding, value), cell) | (cell, &Self::Numeral(padding, value)) => {
-                cell.tape().is_some_and(|tape| {
+                // Most loops that `L` passes differ in their value or are too long.
+                let may_match = |tape: &&Shared<Tape>| {
+                    tape.len() <= Digits::MOST + 1
+                        && tape.integer().is_ok_and(|it| it.to_i64() == Some(value))
+                };
+                cell.tape().filter(may_match).is_some_and(|tape| {
                     let digits = Digits::new(value, padding);
                     tape.cells().map(Self::char).eq(digits.chars().map(Some))
                 })
@@ -148,6 +192,15 @@ impl Cell {
         }
     }
 
+    /// Where the character was written, unless the program made it.
+    #[inline]
+    pub(crate) fn position(&self) -> Option<Position> {
+        match self {
+            Self::Char(.., position) => *position,
+            _ => None,
+        }
+    }
+
     /// Where it was written, unless the program made it.
     pub(crate) fn span(&self) -> Option<Span> {
         match self {
@@ -156,25 +209,34 @@ impl Cell {
         }
     }
 
+    /// How a sentence names it.
+    pub(crate) fn description(&self) -> String {
+        match self.scalar() {
+            Some(' ') => "a space".to_owned(),
+            _ if matches!(self, Self::Staple) => "the staple".to_owned(),
+            _ => format!("`{}`", self.brief()),
+        }
+    }
+
+    /// Its beginning for a message or a trace.
+    pub(crate) fn brief(&self) -> String {
+        self.preview(BRIEF_COLUMNS)
+    }
+
     /// Its beginning in at most `columns` columns, with each sub-loop as `[]`.
     pub(crate) fn preview(&self, columns: usize) -> String {
-        let [open, close] = ['[', ']'].map(Char::new);
-        let stapled = |chars: &mut dyn Iterator<Item = Char>| {
-            escape::preview([open].into_iter().chain(chars).chain([close]), columns)
-        };
-        let flat = |tape: &Tape| {
-            let chars = |cell: &Self| match cell.char() {
-                Some(c) => [Some(c), None],
-                None => [Some(open), Some(close)],
-            };
-            stapled(&mut tape.cells().flat_map(chars).flatten())
-        };
         match self {
             Self::Staple => "][".to_owned(),
             Self::Char(c, ..) => escape::char(*c),
-            Self::Numeral(padding, value) => stapled(&mut Digits::new(*value, *padding).chars()),
-            Self::Stapled(tape) => flat(tape),
-            Self::Visited(visited) => flat(&visited.tape),
+            Self::Numeral(padding, value) => {
+                let digits = Digits::new(*value, *padding);
+                escape::preview(
+                    b"[".iter().chain(&*digits).chain(b"]").map(|&b| char::from(b)),
+                    columns,
+                )
+            }
+            Self::Stapled(tape) => tape.preview(None, columns),
+            Self::Visited(visited) => visited.tape.preview(None, columns),
         }
     }
 }

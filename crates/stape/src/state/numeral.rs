@@ -1,4 +1,4 @@
-//! How the operators spell the numbers that they staple.
+//! How the instructions spell the numbers that they staple.
 
 use std::iter;
 use std::ops::Deref;
@@ -8,7 +8,7 @@ use esorun_core::text::Char;
 use crate::edition::Edition;
 
 /// The zeros that go between a number's sign and its digits. The sign counts as a cell.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u32)]
 pub(crate) enum Padding {
     None,
@@ -19,11 +19,20 @@ pub(crate) enum Padding {
 
 impl Padding {
     /// That of sums and products.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of_results(edition: Edition) -> Self {
         match edition {
             Edition::Mirror => Self::ToEven,
             Edition::Pointer => Self::None,
+        }
+    }
+
+    /// That of the code points that `#` gives.
+    #[inline]
+    pub(crate) fn of_codes(edition: Edition) -> Self {
+        match edition {
+            Edition::Mirror => Self::ToEvenFromFour,
+            Edition::Pointer => Self::ToThree,
         }
     }
 
@@ -52,7 +61,7 @@ pub(crate) struct Digits {
 
 impl Digits {
     /// Nineteen digits and a sign or a zero.
-    const MOST: usize = 20;
+    pub(crate) const MOST: usize = 20;
 
     pub(crate) fn new(value: i64, padding: Padding) -> Self {
         let (mut bytes, mut start) = ([b'0'; Self::MOST], Self::MOST);

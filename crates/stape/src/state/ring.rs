@@ -1,32 +1,37 @@
 //! The storage of a loop's cells.
 //!
-//! Stepping round a loop is the same wherever it is cut open, so the cells are kept as one slice
-//! that may begin at any of them. A step then indexes a plain slice, and an edit turns the ring
-//! until its place is at the end, which costs its distance from the previous edit.
+//! A loop is cyclic, so its cells are kept as one slice that may begin at any of them. An edit
+//! rotates the slice until the edit is at its end, which costs the distance from the previous edit.
+//! Unlike the core's `GapVec`, this lets a step index a plain slice, and lets stapling and
+//! unstapling move only the shorter of the two loops.
 
-use std::mem;
 use std::ops::Range;
+use std::{hint, mem};
 
 use esorun_core::Limit;
 use esorun_core::meter::work;
 use esorun_core::store::{MeteredVec, TryClone};
 
-use crate::cell::Cell;
+use super::cell::Cell;
 
 /// An *index* counts from the staple, as the language does. A *slot* counts along the slice.
 pub(crate) struct Ring {
-    /// A margin of filler to turn into, and then the cells.
+    /// Unused cells that make room for rotating, and then the loop's cells.
     storage: MeteredVec<Cell>,
     margin: usize,
     /// The slot of index 0.
     staple: usize,
 }
 
-/// The place `distance` on from `from`, round `len` places. The distance is at most `len`.
+/// `from + distance` modulo `len`, where `from < len` and the distance is at most `len` each way.
 #[inline(always)]
-pub(crate) fn round(from: usize, distance: usize, len: usize) -> usize {
-    let to = from + distance;
-    to.min(to.wrapping_sub(len))
+pub(crate) fn moved(from: usize, distance: isize, len: usize) -> usize {
+    let to = from.wrapping_add_signed(distance);
+    if to < len {
+        return to;
+    }
+    hint::cold_path();
+    to.wrapping_add(if (to as isize) < 0 { len } else { len.wrapping_neg() })
 }
 
 impl Ring {
@@ -43,9 +48,13 @@ impl Ring {
         self.storage.len() - self.margin
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn slot(&self, index: usize) -> usize {
-        round(self.staple, index, self.len())
+        moved(self.staple, index as isize, self.len())
+    }
+
+    pub(crate) fn index(&self, slot: usize) -> usize {
+        moved(slot, -(self.staple as isize), self.len())
     }
 
     #[inline(always)]
@@ -53,7 +62,7 @@ impl Ring {
         &self.storage[self.margin..]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn slots_mut(&mut self) -> &mut [Cell] {
         &mut self.storage[self.margin..]
     }
@@ -70,28 +79,28 @@ impl Ring {
         self.storage.push(cell)
     }
 
-    /// Takes the ring apart, in no particular order. It is no ring afterwards.
-    pub(crate) fn scrap(&mut self) -> Option<Cell> {
+    /// Removes some cell, which leaves the ring fit only for dropping.
+    pub(crate) fn pop(&mut self) -> Option<Cell> {
         self.storage.pop()
     }
 
     /// Puts `cell` before the cell at `index`.
     pub(crate) fn insert(&mut self, index: usize, cell: Cell) -> Result<(), Limit> {
-        self.turn_to(index)?;
+        self.rotate_to(index)?;
         self.push(cell)
     }
 
     /// Puts copies of the cells of `other` before the cell at `index`.
     pub(crate) fn insert_copy(&mut self, index: usize, other: &Self) -> Result<(), Limit> {
-        self.turn_to(index)?;
+        self.rotate_to(index)?;
         note_moved(other.len());
         self.storage.extend(other.cells().cloned())
     }
 
-    /// As [`Ring::insert_copy`], but only this ring's cells move. `other` is left as scrap.
-    pub(crate) fn wrap_around(&mut self, index: usize, other: &mut Self) -> Result<(), Limit> {
-        self.turn_to(index)?;
-        other.turn_to(1)?;
+    /// As [`Ring::insert_copy`], but only this ring's cells move. `other` is used up.
+    pub(crate) fn insert_longer(&mut self, index: usize, other: &mut Self) -> Result<(), Limit> {
+        self.rotate_to(index)?;
+        other.rotate_to(1)?;
         other.storage.reserve(self.len())?;
         note_moved(self.len());
         other.storage.pop();
@@ -108,31 +117,31 @@ impl Ring {
         removed: Range<usize>,
         kept: Range<usize>,
     ) -> Result<Self, Limit> {
-        self.turn_to(removed.end)?;
+        self.rotate_to(removed.end)?;
         let staying = self.len() - removed.len();
         let first_kept = self.margin + staying + (kept.start - removed.start);
-        let mut moved = Self::with_capacity(kept.len().min(staying))?;
+        let mut shorter = Self::with_capacity(kept.len().min(staying))?;
         note_moved(kept.len().min(staying));
         self.storage.truncate(first_kept + kept.len());
         if kept.len() <= staying {
-            moved.storage.extend(self.storage.drain_from(first_kept))?;
+            shorter.storage.extend(self.storage.drain_from(first_kept))?;
             self.storage.truncate(self.margin + staying);
-            return Ok(moved);
+            return Ok(shorter);
         }
-        moved.storage.pop();
-        moved.storage.extend(self.storage[self.margin..first_kept].iter_mut().map(take))?;
-        moved.storage.truncate(staying);
-        moved.staple = self.staple;
+        shorter.storage.pop();
+        shorter.storage.extend(self.storage[self.margin..first_kept].iter_mut().map(take))?;
+        shorter.storage.truncate(staying);
+        shorter.staple = self.staple;
         (self.margin, self.staple) = (first_kept - 1, 0);
         self.storage[self.margin] = Cell::Staple;
-        Ok(mem::replace(self, moved))
+        Ok(mem::replace(self, shorter))
     }
 
     /// Brings the cell at `index`, which is at most the length, to the first slot.
-    fn turn_to(&mut self, index: usize) -> Result<(), Limit> {
+    fn rotate_to(&mut self, index: usize) -> Result<(), Limit> {
         let (len, forwards) = (self.len(), self.slot(index));
         let backwards = len - forwards;
-        // A short turn goes through the margins, and so pays for renewing them.
+        // A short rotation goes through the margins, and so pays for renewing them.
         let short = len / 8;
         if forwards <= short {
             if self.margin > len {
@@ -156,7 +165,7 @@ impl Ring {
             self.slots_mut().rotate_left(forwards);
         }
         note_moved(forwards.min(backwards));
-        self.staple = round(self.staple, backwards, len);
+        self.staple = moved(self.staple, backwards as isize, len);
         Ok(())
     }
 

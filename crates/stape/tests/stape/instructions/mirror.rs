@@ -1,4 +1,4 @@
-//! Each operator of `mirror`.
+//! Each instruction of `mirror`.
 
 use stape::{Eof, Limit};
 
@@ -18,7 +18,7 @@ fn a_step_is_one_move_over_any_cell() {
 }
 
 #[test]
-fn the_later_operators_are_nops() {
+fn the_later_instructions_are_nops() {
     mirror("C%&~LHFJQM*O}1111111111x").input("in").prints("x");
 }
 
@@ -29,13 +29,13 @@ fn leaving_or_unstapling_the_main_loop_ends_the_program() {
 }
 
 #[test]
-fn the_paperclip_moves_the_0_pointer() {
+fn the_at_sign_moves_the_0_pointer() {
     mirror("@CO}ab").prints("O");
     assert_main(&mirror("@:::::"), 1, ["[@:::::]", "  ^*  '"]);
 }
 
 #[test]
-fn the_paperclip_may_go_on_the_staple() {
+fn the_at_sign_may_go_on_the_staple() {
     let case = mirror(":@@:::");
     assert_eq!([2, 3].map(|steps| field(&case, steps, "zero")), ["5", "0"]);
 }
@@ -46,13 +46,13 @@ fn nothing_runs_on_the_0_pointer() {
 }
 
 #[test]
-fn an_operator_for_any_cell_fails_on_the_staple() {
-    // After the paperclip, the image of cell 5 is the staple.
-    for operator in "CXVIO<>#+={".chars() {
-        let case = mirror(&format!("C@::{operator}::x")).input("in");
+fn an_instruction_for_any_cell_fails_on_the_staple() {
+    // After `@`, the image of cell 5 is the staple.
+    for instruction in "CXVIO<>#+={".chars() {
+        let case = mirror(&format!("C@::{instruction}::x")).input("in");
         assert_eq!(field(&case, 4, "operand"), "][");
-        assert_main(&case, 5, [&format!("[C@::{operator}::x]"), "      ^'*"]);
-        assert_eq!(field(&case, 5, "buffer"), "x", "{operator}");
+        assert_main(&case, 5, [&format!("[C@::{instruction}::x]"), "      ^'*"]);
+        assert_eq!(field(&case, 5, "buffer"), "x", "{instruction}");
     }
 }
 
@@ -79,7 +79,7 @@ fn write_clears_the_buffer_and_shows_a_sub_loop_as_staples() {
 }
 
 #[test]
-fn the_keypad_gives_an_even_count_of_at_least_four_digits() {
+fn the_number_sign_gives_an_even_count_of_at_least_four_digits() {
     for (c, code) in [('A', "0065"), ('7', "0055"), ('語', "035486"), ('📎', "128206")] {
         mirror(&format!("#O}}{c}")).prints(code);
     }
@@ -176,7 +176,7 @@ fn entering_keeps_the_0_pointer() {
 }
 
 #[test]
-fn stapling_keeps_the_operator_and_copies_the_operand() {
+fn stapling_keeps_the_instruction_and_copies_the_operand() {
     mirror("::<CO_zkO}").prints("k");
     assert_main(&mirror(":<abcd"), 2, ["[:<[a]d]", "' *^"]);
     assert_main(&mirror("abcd<:"), 5, ["[a[a]<:]", "'*    ^"]);

@@ -1,17 +1,18 @@
-//! The paper of one loop, which its copies share until one of them is changed.
+//! The cells of one loop, which its copies share until one of them is changed.
 
 use std::cell::OnceCell;
 use std::ops::Deref;
 
-use esorun_core::Limit;
 use esorun_core::int::Int;
 use esorun_core::meter::{memory, work};
 use esorun_core::source::Span;
 use esorun_core::store::{self, Nested, Shared, TryClone};
+use esorun_core::text::Char;
+use esorun_core::{Limit, escape};
 
-use crate::cell::Cell;
-use crate::numeral::Padding;
-use crate::ring::Ring;
+use super::cell::Cell;
+use super::numeral::Padding;
+use super::ring::Ring;
 
 /// It dereferences to its cells, which only [`Tape::edit`] lets change.
 pub(crate) struct Tape {
@@ -46,22 +47,32 @@ impl Tape {
         self.span
     }
 
+    pub(crate) fn closing_bracket(&self) -> Option<Span> {
+        self.span.map(|span| span.start.plus(span.end.since(span.start) - 1).span(1))
+    }
+
     #[inline]
     pub(crate) fn cell(&self, index: usize) -> &Cell {
         &self.slots()[self.slot(index)]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn edit(&mut self) -> &mut Ring {
-        if self.knows_integer() {
+        if self.integer.get().is_some() {
             self.integer.take();
         }
         &mut self.ring
     }
 
-    #[inline(always)]
-    pub(crate) fn knows_integer(&self) -> bool {
-        self.integer.get().is_some()
+    /// Its beginning in at most `columns` columns, with `[]` for each sub-loop, and for the cell at
+    /// the index `entered`.
+    pub(crate) fn preview(&self, entered: Option<usize>, columns: usize) -> String {
+        let [open, close] = ['[', ']'].map(Char::new);
+        let chars = self.cells().zip(1..).flat_map(|(cell, index)| match cell.char() {
+            Some(c) if entered != Some(index) => [Some(c), None],
+            _ => [Some(open), Some(close)],
+        });
+        escape::preview([open].into_iter().chain(chars.flatten()).chain([close]), columns)
     }
 
     /// Its own digits in order, negated once for each of its own `-`.
@@ -70,7 +81,7 @@ impl Tape {
             return Ok(known.clone());
         }
         work::check(self.own_size())?;
-        let chars = || self.cells().filter_map(|cell| cell.char()?.scalar());
+        let chars = || self.cells().filter_map(Cell::scalar);
         let small = (chars().filter_map(|c| c.to_digit(10)))
             .try_fold(0_i64, |sum, digit| sum.checked_mul(10)?.checked_add(digit.into()));
         let size = match small {
@@ -86,9 +97,9 @@ impl Tape {
         Ok(self.integer.get_or_init(|| value).clone())
     }
 
-    /// As [`Tape::integer`], but only if the answer is at hand and fits 64 bits.
-    #[inline(always)]
-    pub(crate) fn ready_integer(&self) -> Option<i64> {
+    /// As [`Tape::integer`], but only if the answer needs no work and fits 64 bits.
+    #[inline]
+    pub(crate) fn known_integer(&self) -> Option<i64> {
         self.integer.get()?.to_i64()
     }
 }
@@ -96,7 +107,7 @@ impl Tape {
 impl Deref for Tape {
     type Target = Ring;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &Ring {
         &self.ring
     }
@@ -120,7 +131,7 @@ impl Nested for Tape {
     fn take_child(&mut self) -> Option<Shared<Self>> {
         loop {
             // The cell is dropped before the caller asks whether anything else holds its tape.
-            if let Some(child) = self.ring.scrap()?.tape() {
+            if let Some(child) = self.ring.pop()?.tape() {
                 return Some(child.clone());
             }
         }

@@ -1,4 +1,4 @@
-//! Each operator of `pointer`.
+//! Each instruction of `pointer`.
 
 use stape::Eof;
 
@@ -17,7 +17,7 @@ fn leaving_or_unstapling_the_main_loop_ends_the_program() {
 }
 
 #[test]
-fn the_date_sets_the_speed() {
+fn the_percent_sign_sets_the_speed() {
     pointer("%COCO_[Fold.]").prints("Fold.Fold.");
     assert_main(&pointer("%:::::3"), 1, ["[%:::::3]", "  \""]);
     assert_eq!(field(&pointer("%:x"), 1, "speed"), "-1");
@@ -50,7 +50,7 @@ fn a_copy_is_freshly_stapled_but_its_sub_loops_are_not() {
 }
 
 #[test]
-fn the_dispenser_flips_both_pointers() {
+fn the_ampersand_reverses_both_pointers() {
     assert_main(&pointer("::&:::::"), 3, ["[::&:::::]", "  ^    '"]);
     assert_eq!(field(&pointer("::&:"), 3, "direction"), "-1");
 }
@@ -66,7 +66,7 @@ fn transposing_swaps_the_pointers() {
 }
 
 #[test]
-fn the_filing_cabinets_bring_the_pointers_together() {
+fn h_and_f_bring_the_pointers_together() {
     assert_main(&pointer("::H:::::"), 3, ["[::H:::::]", "  ' ^"]);
     assert_main(&pointer("::F:::::"), 3, ["[::F:::::]", "     ' ^"]);
 }
@@ -85,20 +85,20 @@ fn rolling_ignores_the_direction() {
 }
 
 #[test]
-fn the_clock_waits_for_a_match_and_clears_the_buffer() {
+fn l_waits_for_a_match_and_clears_the_buffer() {
     pointer("CLCO_akbcdk").prints("a");
     pointer("CLO_akbcdk").prints("");
 }
 
 #[test]
-fn the_clock_matches_loops_cell_by_cell() {
+fn l_matches_loops_cell_by_cell() {
     pointer("CLCO_y[a[1]]n[a1]n[a[]b]n[a[2]]").prints("y");
     pointer("+LCO_y[7]n[07]n7:7").prints("y");
     pointer("#LCO_y[065]n[65]A").prints("y");
 }
 
 #[test]
-fn the_clock_waits_past_the_staple_until_the_pointers_meet() {
+fn l_waits_past_the_staple_until_the_pointers_meet() {
     let case = pointer("::HL_");
     assert_eq!(field(&case, 5, "operand"), "][");
     case.takes_steps(9);
@@ -106,7 +106,7 @@ fn the_clock_waits_past_the_staple_until_the_pointers_meet() {
 }
 
 #[test]
-fn the_clock_waits_in_either_direction() {
+fn l_waits_in_either_direction() {
     pointer("&_L:").takes_steps(6);
 }
 
@@ -140,8 +140,8 @@ fn read_through_a_loop_or_the_staple_takes_everything() {
 
 #[test]
 fn a_read_at_the_end_follows_eof() {
-    for operator in ['I', 'J'] {
-        let case = || pointer(&format!("C{operator}O_1k"));
+    for instruction in ['I', 'J'] {
+        let case = || pointer(&format!("C{instruction}O_1k"));
         assert_eq!(field(&case(), 2, "buffer"), "[]");
         case().eof(Eof::Keep).prints("k");
         case().eof(Eof::Stop).takes_steps(2);
@@ -163,11 +163,11 @@ fn write_flat_expands_sub_loops() {
 
 #[test]
 fn the_staple_cannot_be_copied_cut_or_overwritten() {
-    for operator in "CXV<>#M+*%@={".chars() {
-        let case = pointer(&format!("C%{operator}:2k"));
+    for instruction in "CXV<>#M+*%@={".chars() {
+        let case = pointer(&format!("C%{instruction}:2k"));
         assert_eq!(field(&case, 2, "operand"), "][");
-        assert_main(&case, 3, [&format!("[C%{operator}:2k]"), "  ' ^"]);
-        assert_eq!(field(&case, 3, "buffer"), "k", "{operator}");
+        assert_main(&case, 3, [&format!("[C%{instruction}:2k]"), "  ' ^"]);
+        assert_eq!(field(&case, 3, "buffer"), "k", "{instruction}");
     }
 }
 
@@ -178,7 +178,7 @@ fn cut_and_paste_may_hit_their_own_cell() {
 }
 
 #[test]
-fn the_keypad_gives_a_code_or_tidies_a_loop() {
+fn the_number_sign_gives_a_code_or_tidies_a_loop() {
     for (operand, digits) in
         [("A", "065"), ("7", "055"), ("語", "35486"), ("[a0-0b7]", "-7"), ("[-]", "0")]
     {
@@ -188,7 +188,7 @@ fn the_keypad_gives_a_code_or_tidies_a_loop() {
 }
 
 #[test]
-fn a_letter_is_any_unicode_scalar_value() {
+fn m_takes_any_unicode_scalar_value() {
     pointer("MO_[233]").prints("é");
     pointer("MO_[1114111]").prints("\u{10FFFF}");
     for code in ["-", "[55296]", "[56575]", "[1114112]", "[4294967361]", "[99999999999999999999]"] {
@@ -197,7 +197,7 @@ fn a_letter_is_any_unicode_scalar_value() {
 }
 
 #[test]
-fn a_letter_can_be_run() {
+fn a_character_from_m_can_be_run() {
     pointer("MV::[95]").takes_steps(4);
 }
 
@@ -223,7 +223,7 @@ fn a_number_follows_changes_to_its_loop() {
 }
 
 #[test]
-fn stapling_swallows_operator_and_operand() {
+fn stapling_swallows_instruction_and_operand() {
     assert_main(&pointer("a<bcde"), 2, ["[a[a]e]", " '^"]);
     assert_main(&pointer("abcd<e"), 5, ["[a[a]e]", " '^"]);
     assert_eq!(field(&pointer("a<bcde"), 2, "buffer"), "d");
@@ -249,7 +249,7 @@ fn unstapling_adds_holes_at_each_end() {
 
 #[test]
 fn a_sum_can_be_entered_and_unstapled() {
-    let source = |operator| format!("+%V{operator}:0[12]");
+    let source = |instruction| format!("+%V{instruction}:0[12]");
     assert_main(&pointer(&source('{')), 4, ["[+%V{::12:[a]]", "     ^'"]);
     assert_eq!(field(&pointer(&source('=')), 4, "operand"), "2");
 }

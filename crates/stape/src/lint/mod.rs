@@ -1,0 +1,49 @@
+//! What `esorun check` and editors say about a text.
+//!
+//! A Stape text does not show which loops are code, or which operand an instruction gets. So the
+//! program is first run for a bounded time, and the lints and tokens use what that run saw.
+
+mod behaviour;
+mod dry_run;
+mod list;
+mod outline;
+mod padding;
+mod text;
+mod tokens;
+
+use esorun_core::Limit;
+use esorun_core::analysis::Findings;
+
+pub(crate) use behaviour::no_cells;
+pub(crate) use list::LINTS;
+
+use crate::parse::{Program, SyntaxError};
+use outline::Outline;
+
+pub(crate) fn analyse(program: &Program, findings: &mut Findings) -> Result<(), Limit> {
+    for error in program.errors.iter() {
+        let diagnostic = program.explain(error);
+        findings.report(match error {
+            SyntaxError::EvenLoop { tape, trailing_blank: None } => {
+                padding::advise(diagnostic, tape)
+            }
+            _ => diagnostic,
+        });
+    }
+    let outline = Outline::new(program)?;
+    let mut is_explained = false;
+    let mut report = |diagnostic| {
+        is_explained = true;
+        findings.report(diagnostic);
+    };
+    text::lint(&outline, &mut report);
+    behaviour::lint_cells(&outline, &mut report);
+    // A mistake in the text is the likely cause of whatever else goes wrong.
+    if !is_explained && let Some(diagnostic) = behaviour::lint_outcome(&outline) {
+        findings.report(diagnostic);
+    }
+    if findings.wants_tokens() {
+        tokens::add(&outline, findings);
+    }
+    Ok(())
+}

@@ -1,0 +1,4 @@
+//! Each instruction, in each edition.
+
+mod mirror;
+mod pointer;
