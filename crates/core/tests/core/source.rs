@@ -75,3 +75,19 @@ fn only_a_first_line_that_names_esorun_is_skipped() {
         assert!(Run::load(&probe, Source::new("f", text), &Options::default()).is_ok());
     }
 }
+
+#[test]
+fn columns_count_characters_anywhere_on_a_long_line() {
+    let line = "aé😀".repeat(300);
+    let run = Run::load(
+        &Probe::loading(|_| Ok(())),
+        Source::new("f", &format!("é\n{line}")),
+        &Options::default(),
+    )
+    .unwrap();
+    let code = &run.sources().codes()[0];
+    for (index, (at, _)) in line.char_indices().enumerate() {
+        let location = run.sources().locate(code.span(3 + at..3 + at)).unwrap();
+        assert_eq!((location.line, location.column), (2, index + 1));
+    }
+}
