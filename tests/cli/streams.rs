@@ -5,8 +5,11 @@ use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command, Stdio};
+use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
+
+use signal_hook::consts::SIGINT;
 
 use crate::support::{ESORUN, Folder, shell};
 
@@ -74,6 +77,8 @@ fn a_time_limit_ends_a_read_or_a_write_that_waits() {
 
 #[test]
 fn ctrl_c_keeps_the_output_and_shows_the_state() {
+    // A background job ignores the signal. Its children inherit that, but not a handler.
+    signal_hook::flag::register_conditional_default(SIGINT, Arc::new(true.into())).unwrap();
     let mut child = start(&["--dump-state", "--timeout=60s"], "+'a' . + . {}");
     assert_eq!(next_byte(&mut child), b'a');
     shell(".", &format!("kill -INT {}", child.id())).prints("");

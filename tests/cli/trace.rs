@@ -60,3 +60,18 @@ fn control_characters_from_the_input_are_escaped() {
         }
     }
 }
+
+#[test]
+fn a_trace_that_was_stored_without_the_used_operand_still_passes() {
+    let stored = "exit 4
+     1  a.stape:1:1     C        depth=0 ip=2 zero=0 operand=: buffer=a
+error: the step limit of 1 was reached";
+    let folder = Folder::new()
+        .with("a.stape", "CO_::a")
+        .with("a.stape.args", "--trace --max-steps 1")
+        .with("a.stape.warn.args", "--trace --max-steps 1 --warn");
+    let folder = folder.with("a.stape.out", "");
+    assert_eq!(folder.run("test --bless").code, Some(0));
+    assert!(folder.read("a.stape.err").starts_with(stored), "{}", folder.read("a.stape.err"));
+    assert!(folder.read("a.stape.warn.err").contains("buffer=a used=a\n"));
+}
