@@ -21,6 +21,7 @@ pub(crate) enum Instruction {
     Input,
 }
 
+/// In the order of [`Instruction`].
 #[rustfmt::skip]
 pub(crate) static TABLE: [InstructionInfo; 14] = [
     InstructionInfo::new("<", "Move the memory pointer left."),
@@ -40,6 +41,10 @@ pub(crate) static TABLE: [InstructionInfo; 14] = [
 ];
 
 impl Instruction {
+    pub(crate) fn info(self) -> &'static InstructionInfo {
+        &TABLE[self as usize]
+    }
+
     /// A `match`, which the compiler joins with that of a step into one jump.
     #[inline]
     pub(crate) fn of(value: i64) -> Option<Self> {

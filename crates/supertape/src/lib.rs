@@ -12,13 +12,16 @@
 
 mod edition;
 mod instruction;
+mod lint;
 mod machine;
 mod parse;
 mod picture;
 mod state;
 
 use esorun_core::Edition as _;
+use esorun_core::analysis::Findings;
 use esorun_core::instruction::InstructionInfo;
+use esorun_core::lint::Lint;
 use esorun_core::load::{LoadError, Loader};
 use esorun_core::machine::Machine;
 pub use esorun_core::{Eof, Failure, FailureKind, Language, Limit, Options, Outcome};
@@ -59,8 +62,20 @@ impl Language for Supertape {
         instruction::TABLE.iter().collect()
     }
 
-    fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
-        let main = parse::parse(&loader.code(), |error| Err(LoadError::rejected(error)))?;
-        Ok(Box::new(Interpreter::new(main, loader.requested().unwrap_or(Edition::Split))?))
+    fn lints(&self) -> &'static [Lint] {
+        lint::list::ALL
     }
+
+    fn analyse(&self, loader: &mut Loader<'_>, findings: &mut Findings) -> Result<(), LoadError> {
+        lint::analyse(&loader.code(), edition(loader), findings)
+    }
+
+    fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
+        let code = loader.code();
+        Ok(Box::new(Interpreter::new(parse::program(&code)?, edition(loader), code)?))
+    }
+}
+
+fn edition(loader: &Loader<'_>) -> Edition {
+    loader.requested().unwrap_or(Edition::Split)
 }

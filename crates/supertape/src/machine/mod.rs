@@ -3,12 +3,13 @@
 mod fast;
 mod fault;
 mod step;
+mod warnings;
 
 use esorun_core::Limit;
 use esorun_core::io::Io;
 use esorun_core::machine::{Budget, Field, Frame, Machine, Stop};
 use esorun_core::meter::work;
-use esorun_core::source::Span;
+use esorun_core::source::{Code, Span};
 use esorun_core::view::{View, Window};
 
 use self::fast::{Cursor, Next, Pause};
@@ -22,11 +23,12 @@ const TRACE_COLUMNS: usize = 24;
 #[derive(Clone)]
 pub(crate) struct Interpreter {
     state: State,
+    code: Code,
 }
 
 impl Interpreter {
-    pub(crate) fn new(main: Tape, edition: Edition) -> Result<Self, Limit> {
-        Ok(Self { state: State::new(main, edition)? })
+    pub(crate) fn new(main: Tape, edition: Edition, code: Code) -> Result<Self, Limit> {
+        Ok(Self { state: State::new(main, edition)?, code })
     }
 
     fn show(&self, location: Location, cell: &Cell) -> String {
@@ -34,12 +36,12 @@ impl Interpreter {
     }
 }
 
-fn take_steps(state: &mut State, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
-    let (granted, mut next) = (budget.left(), Next::Stay);
-    let mut left = granted;
+/// Takes up to `most` steps, and charges them to `budget`.
+fn take_steps(state: &mut State, most: u64, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
+    let (mut left, mut next) = (most, Next::Stay);
     let result = 'batch: loop {
         let mut cursor = Cursor::new(state);
-        if cursor.go(next).is_err() || work::is_due() && left < granted {
+        if cursor.go(next).is_err() || work::is_due() && left < most {
             break Ok(());
         }
         let instruction = loop {
@@ -63,13 +65,24 @@ fn take_steps(state: &mut State, budget: &mut Budget, io: &mut Io) -> Result<(),
         }
         left += u64::from(next == Next::Stay);
     };
-    budget.charge(granted - left);
+    budget.charge(most - left);
     result
 }
 
 impl Machine for Interpreter {
     fn run(&mut self, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
-        if self.state.is_over { Ok(()) } else { take_steps(&mut self.state, budget, io) }
+        let Self { state, code } = self;
+        while budget.left() > 0 && !state.is_over && !work::is_due() {
+            let mut most = budget.left();
+            if io.warnings.is_on() {
+                most = 1;
+                if let Some(instruction) = Cursor::new(state).fetch() {
+                    warnings::check(state, code, instruction, &mut io.warnings);
+                }
+            }
+            take_steps(state, most, budget, io)?;
+        }
+        Ok(())
     }
 
     fn is_over(&self) -> bool {

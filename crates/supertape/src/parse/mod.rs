@@ -16,32 +16,40 @@ use self::error::{Bracket, SyntaxError};
 pub(crate) use self::escapes::ESCAPES;
 use crate::state::{Cell, Kind, Origin, Tape};
 
+/// What the parser meets that is no cell.
+pub(crate) enum Event {
+    Comment(Span),
+    Bracket(Span),
+    Error(SyntaxError),
+}
+
+/// Parses `code`, and stops at the first error.
+pub(crate) fn program(code: &Code) -> Result<Tape, LoadError> {
+    parse(code, |event| match event {
+        Event::Error(error) => Err(LoadError::rejected(error)),
+        Event::Comment(_) | Event::Bracket(_) => Ok(()),
+    })
+}
+
 /// Parses `code`. After an error it goes on, unless `report` fails.
 pub(crate) fn parse(
     code: &Code,
-    report: impl FnMut(SyntaxError) -> Result<(), LoadError>,
+    report: impl FnMut(Event) -> Result<(), LoadError>,
 ) -> Result<Tape, LoadError> {
     let mut parser = Parser { cells: MeteredVec::new(), containers: MeteredVec::new(), report };
-    for (text, position) in lines(code) {
-        work::check(text.len() + 1)?;
-        if !text.starts_with('#') {
-            parser.line(text, position)?;
-        }
+    let mut line_end = 0;
+    for line in code.text().split('\n') {
+        work::check(line.len() + 1)?;
+        line_end += line.len();
+        let text = line.trim_start_matches([' ', '\t']);
+        parser.line(text, code.position(line_end - text.len()))?;
+        line_end += 1;
     }
     while let Some((open, before)) = parser.containers.pop() {
-        (parser.report)(SyntaxError::Unclosed(open))?;
+        parser.error(SyntaxError::Unclosed(open))?;
         parser.end_tape(open, before, open.span)?;
     }
     Ok(Tape::new(Kind::Normal, parser.cells)?)
-}
-
-/// Each line without its indentation, and where that text starts.
-pub(crate) fn lines(code: &Code) -> impl Iterator<Item = (&str, Position)> {
-    code.text().split('\n').scan(0, |next_start, line| {
-        let (text, end) = (line.trim_start_matches([' ', '\t']), *next_start + line.len());
-        *next_start = end + 1;
-        Some((text, code.position(end - text.len())))
-    })
 }
 
 struct Parser<Report> {
@@ -52,8 +60,11 @@ struct Parser<Report> {
     report: Report,
 }
 
-impl<Report: FnMut(SyntaxError) -> Result<(), LoadError>> Parser<Report> {
+impl<Report: FnMut(Event) -> Result<(), LoadError>> Parser<Report> {
     fn line(&mut self, mut text: &str, mut position: Position) -> Result<(), LoadError> {
+        if text.starts_with('#') {
+            return (self.report)(Event::Comment(position.span(text.len())));
+        }
         while let Some(c) = text.chars().next() {
             work::check(size_of::<Cell>())?;
             let mut span = position.span(c.len_utf8());
@@ -75,16 +86,22 @@ impl<Report: FnMut(SyntaxError) -> Result<(), LoadError>> Parser<Report> {
         self.cells.push(Cell::value(value, Some(Origin::new(span))))
     }
 
-    fn open(&mut self, bracket: Bracket) -> Result<(), Limit> {
-        self.containers.push((bracket, mem::take(&mut self.cells)))
+    fn error(&mut self, error: SyntaxError) -> Result<(), LoadError> {
+        (self.report)(Event::Error(error))
+    }
+
+    fn open(&mut self, open: Bracket) -> Result<(), LoadError> {
+        (self.report)(Event::Bracket(open.span))?;
+        Ok(self.containers.push((open, mem::take(&mut self.cells)))?)
     }
 
     fn close(&mut self, close: Bracket) -> Result<(), LoadError> {
+        (self.report)(Event::Bracket(close.span))?;
         let Some((open, before)) = self.containers.pop() else {
-            return (self.report)(SyntaxError::Unopened(close));
+            return self.error(SyntaxError::Unopened(close));
         };
         if open.kind != close.kind {
-            (self.report)(SyntaxError::Mismatched { open, close })?;
+            self.error(SyntaxError::Mismatched { open, close })?;
         }
         Ok(self.end_tape(open, before, close.span)?)
     }
@@ -119,7 +136,7 @@ impl<Report: FnMut(SyntaxError) -> Result<(), LoadError>> Parser<Report> {
         };
         match value {
             Ok(value) => self.value(value, span)?,
-            Err(error) => (self.report)(error)?,
+            Err(error) => self.error(error)?,
         }
         Ok(span)
     }

@@ -1,8 +1,10 @@
 //! Supertape, tested through its public interface.
 
+mod analysis;
 mod editions;
 mod instructions;
 mod limits;
+mod lints;
 mod manual;
 mod model;
 mod pictures;

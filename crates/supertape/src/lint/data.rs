@@ -1,0 +1,131 @@
+//! Data that does not hold what it seems to.
+
+use esorun_core::analysis::Findings;
+use esorun_core::diagnostic::Diagnostic;
+use esorun_core::source::Code;
+
+use super::list::{JOINED_LINES, MISSING_BACKSLASH, STRAY_SPACE, TRAILING_SPACE};
+use super::written::{Purpose, Usage, WrittenCell, WrittenTape, runs, span_of, text_of};
+use crate::instruction::Instruction;
+use crate::state::Kind;
+
+pub(super) fn check(code: &Code, tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) {
+    braces(tape, findings);
+    if tape.purpose == Purpose::Text {
+        brackets(code, tape, usage, findings);
+        joined_lines(tape, findings);
+    } else {
+        spaces(tape, usage, findings);
+    }
+}
+
+fn spaces(tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) {
+    let is_data = |cell: &WrittenCell<'_>| cell.tape.is_some() || cell.is_number();
+    let is_cyclic = |cell: &WrittenCell<'_>| cell.tape.is_some_and(|t| t.kind == Kind::Cyclic);
+    let mut end = 0;
+    for spaces in tape.cells.chunk_by(|a, b| a.is_space() && b.is_space() && !a.ends_line) {
+        let before = tape.cells[..end].last();
+        end += spaces.len();
+        let (Some(last), Some(span)) = (spaces.last(), span_of(spaces)) else { continue };
+        let Some(after) = tape.cells.get(end).filter(|after| last.is_space() && is_data(after))
+        else {
+            continue;
+        };
+        let moves = usage.count(Instruction::Right);
+        let is_summed = after.is_number() && usage.has(Instruction::Add);
+        let matters = match before {
+            None => usage.has(Instruction::Descend) || is_summed,
+            Some(before) if !is_data(before) => false,
+            Some(_) if is_summed && tape.purpose == Purpose::OtherData => true,
+            Some(_) if last.ends_line || moves < end => moves > 0,
+            // `(a) (b)` may be two words, and `>>` may be there to pass over the space.
+            Some(before) => !(usage.moves_twice || is_cyclic(before) && is_cyclic(after)),
+        };
+        if matters {
+            let (lint, message) = match last.ends_line {
+                true => (&TRAILING_SPACE, "the space at the end of this line is a cell"),
+                false => (&STRAY_SPACE, "this space is a cell"),
+            };
+            findings.report(
+                Diagnostic::lint(lint, message)
+                    .at(
+                        span,
+                        if before.is_none() {
+                            "the memory pointer starts here"
+                        } else {
+                            "`>` stops here, and a sum includes it"
+                        },
+                    )
+                    .related(after.span, format!("so this is cell {end} of its tape"))
+                    .help("remove the space, or write `\\s` if the cell is meant")
+                    .fix("remove the space", span, ""),
+            );
+        }
+    }
+}
+
+/// `{65}` for `\{65}`, in a tape that has no words.
+fn braces(tape: &WrittenTape<'_>, findings: &mut Findings) {
+    if tape.cells.iter().any(|cell| cell.is_letter() && cell.is(char::is_alphabetic)) {
+        return;
+    }
+    for piece in
+        runs(tape.cells).flat_map(|run| run.chunk_by(|a, b| a.text != "}" && b.text != "{"))
+    {
+        let [open, inside @ .., close] = piece else { continue };
+        if (open.text, close.text) == ("{", "}") && text_of(inside).parse::<i128>().is_ok() {
+            let text = text_of(piece);
+            findings.report(
+                Diagnostic::lint(&MISSING_BACKSLASH, format!("`{text}` is not a number"))
+                    .at(span_of(piece), format!("these are {} characters", piece.len()))
+                    .help(format!("for one cell that holds the number, write `\\{text}`"))
+                    .fix("add a backslash", open.span, r"\{"),
+            );
+        }
+    }
+}
+
+/// A tape within text, in a program that never enters or dumps one.
+fn brackets(code: &Code, tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) {
+    if usage.has(Instruction::Descend) || usage.has(Instruction::Dump) {
+        return;
+    }
+    for [before, cell] in tape.cells.array_windows() {
+        let Some(inner) = cell.tape else { continue };
+        // A normal tape at least prints a newline, which may be meant where no space precedes it.
+        let is_in_words = before.is_space() && inner.len() > 0
+            || inner.kind == Kind::Cyclic && before.is_letter();
+        let is_flat =
+            inner.iter().all(|cell| WrittenCell::new(code, cell).is_some_and(|c| c.tape.is_none()));
+        if is_in_words && is_flat {
+            let [open, close] = inner.kind.brackets();
+            let effect = if inner.kind == Kind::Normal { ", but a newline after it" } else { "" };
+            findings.report(
+                Diagnostic::lint(&MISSING_BACKSLASH, format!("`{open}` in text begins a tape"))
+                    .at(cell.span, format!("`!` prints no brackets for it{effect}"))
+                    .help(format!("for the characters, write `\\{open}` and `\\{close}`")),
+            );
+        }
+    }
+}
+
+fn joined_lines(tape: &WrittenTape<'_>, findings: &mut Findings) {
+    // A long string without spaces, such as an alphabet, may be broken anywhere.
+    let has_spaces = tape.cells.iter().any(WrittenCell::is_space);
+    for [last, first] in tape.cells.array_windows() {
+        let ends_word = last.is(|c| c.is_alphabetic() || ",.!?:;".contains(c));
+        let begins_word = match has_spaces || !last.is(char::is_alphabetic) {
+            true => first.is(char::is_alphabetic),
+            false => {
+                last.is(char::is_lowercase) && first.is(char::is_uppercase) && first.text != "A"
+            }
+        };
+        if last.ends_line && ends_word && begins_word {
+            findings.report(
+                Diagnostic::lint(&JOINED_LINES, "this line break is not part of the text")
+                    .at(last.span, format!("`{}` comes right after this", first.text))
+                    .help("end the line with `\\n` for a newline, or with `\\s` for a space"),
+            );
+        }
+    }
+}
