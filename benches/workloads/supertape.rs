@@ -5,6 +5,7 @@ pub(super) const WORKLOADS: &[Workload] = &[
     Workload { name: "walk a ring", kind: Kind::Steady, size: 400_000, make: walk },
     Workload { name: "coroutine", kind: Kind::Steady, size: 400_000, make: coroutine },
     Workload { name: "print, shared", kind: Kind::Steady, size: 800_000, make: print_shared },
+    Workload { name: "brainfuck", kind: Kind::Steady, size: 400, make: brainfuck },
     Workload { name: "wrap and dump", kind: Kind::Steady, size: 100_000, make: wrap_and_dump },
     Workload { name: "triple by a sum", kind: Kind::Steady, size: 100_000, make: triple },
     Workload { name: "negate a tape", kind: Kind::Growing, size: 100_000, make: negate },
@@ -55,6 +56,15 @@ fn print_shared(size: usize) -> Job {
             format!("[(>v!>^<.)({ALPHABET})]:"),
             ALPHABET.bytes().cycle().take(size).collect::<Vec<u8>>(),
         )
+    }
+}
+
+/// Has the example interpreter move each of `size` letters two cells on, and print it.
+fn brainfuck(size: usize) -> Job {
+    let text: String = ALPHABET.chars().cycle().take(size).collect();
+    Job {
+        input: format!(",[[>>+<<-]>>.[-]<<,]!{text}").into(),
+        ..job(include_str!("../../examples/supertape/brainfuck.supertape").to_owned(), text)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Supertape, tested through its public interface.
 
 mod analysis;
+mod brainfuck;
 mod editions;
 mod instructions;
 mod limits;
