@@ -46,7 +46,7 @@ impl Instruction {
     }
 
     /// A `match`, which the compiler joins with that of a step into one jump.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of(value: i64) -> Option<Self> {
         // The narrowest range, so that this test is the only one before the jump.
         let byte = (i64::from(b'!')..=i64::from(b'v')).contains(&value).then_some(value as u8)?;

@@ -4,10 +4,12 @@ use esorun_core::analysis::Findings;
 use esorun_core::diagnostic::Diagnostic;
 use esorun_core::source::Code;
 
-use super::list::{JOINED_LINES, MISSING_BACKSLASH, STRAY_SPACE, TRAILING_SPACE};
+use super::list::{JOINED_LINES, MISSING_BACKSLASH, STRAY_COMMA, STRAY_SPACE, TRAILING_SPACE};
 use super::written::{Purpose, Usage, WrittenCell, WrittenTape, runs, span_of, text_of};
 use crate::instruction::Instruction;
 use crate::state::Kind;
+
+const SPACE_HELP: &str = "remove the space, or write `\\s` if the cell is meant";
 
 pub(super) fn check(code: &Code, tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) {
     braces(tape, findings);
@@ -15,52 +17,58 @@ pub(super) fn check(code: &Code, tape: &WrittenTape<'_>, usage: &Usage, findings
         brackets(code, tape, usage, findings);
         joined_lines(tape, findings);
     } else {
-        spaces(tape, usage, findings);
+        separators(tape, usage, findings);
     }
 }
 
-fn spaces(tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) {
+/// Spaces and commas before a tape or a number, where the program does not allow for them.
+fn separators(tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) {
+    let is_separator = |cell: &WrittenCell<'_>| cell.is_space() || cell.text == ",";
     let is_data = |cell: &WrittenCell<'_>| cell.tape.is_some() || cell.is_number();
     let is_cyclic = |cell: &WrittenCell<'_>| cell.tape.is_some_and(|t| t.kind == Kind::Cyclic);
+    let moves = usage.count(Instruction::Right);
     let mut end = 0;
-    for spaces in tape.cells.chunk_by(|a, b| a.is_space() && b.is_space() && !a.ends_line) {
+    for run in tape.cells.chunk_by(|a, b| is_separator(a) && is_separator(b) && !a.ends_line) {
         let before = tape.cells[..end].last();
-        end += spaces.len();
-        let (Some(last), Some(span)) = (spaces.last(), span_of(spaces)) else { continue };
-        let Some(after) = tape.cells.get(end).filter(|after| last.is_space() && is_data(after))
+        end += run.len();
+        let (last, has_comma) = (&tape.cells[end - 1], run.iter().any(|cell| cell.text == ","));
+        let Some(after) = tape.cells.get(end).filter(|after| is_separator(last) && is_data(after))
         else {
             continue;
         };
-        let moves = usage.count(Instruction::Right);
         let is_summed = after.is_number() && usage.has(Instruction::Add);
         let matters = match before {
-            None => usage.has(Instruction::Descend) || is_summed,
+            None => !has_comma && (usage.has(Instruction::Descend) || is_summed),
             Some(before) if !is_data(before) => false,
             Some(_) if is_summed && tape.purpose == Purpose::OtherData => true,
-            Some(_) if last.ends_line || moves < end => moves > 0,
+            Some(_) if last.ends_line && !has_comma || moves < end => moves > 0,
             // `(a) (b)` may be two words, and `>>` may be there to pass over the space.
             Some(before) => !(usage.moves_twice || is_cyclic(before) && is_cyclic(after)),
         };
-        if matters {
-            let (lint, message) = match last.ends_line {
-                true => (&TRAILING_SPACE, "the space at the end of this line is a cell"),
-                false => (&STRAY_SPACE, "this space is a cell"),
-            };
-            findings.report(
-                Diagnostic::lint(lint, message)
-                    .at(
-                        span,
-                        if before.is_none() {
-                            "the memory pointer starts here"
-                        } else {
-                            "`>` stops here, and a sum includes it"
-                        },
-                    )
-                    .related(after.span, format!("so this is cell {end} of its tape"))
-                    .help("remove the space, or write `\\s` if the cell is meant")
-                    .fix("remove the space", span, ""),
-            );
+        if !matters {
+            continue;
         }
+        let (lint, message, help) = match (has_comma, last.ends_line) {
+            (true, _) => {
+                (&STRAY_COMMA, "this comma is a cell", "remove it: cells need no separator")
+            }
+            (false, true) => {
+                (&TRAILING_SPACE, "the space at the end of this line is a cell", SPACE_HELP)
+            }
+            (false, false) => (&STRAY_SPACE, "this space is a cell", SPACE_HELP),
+        };
+        let label = match before {
+            None => "the memory pointer starts here",
+            Some(_) => "`>` stops here, and a sum includes it",
+        };
+        let span = run[0].span.to(last.span);
+        findings.report(
+            Diagnostic::lint(lint, message)
+                .at(span, label)
+                .related(after.span, format!("so this is cell {end} of its tape"))
+                .help(help)
+                .fix("remove it", span, ""),
+        );
     }
 }
 

@@ -7,6 +7,7 @@ pub(crate) const ALL: &[Lint] = &[
     PROSE_AS_CODE,
     STRAY_SPACE,
     TRAILING_SPACE,
+    STRAY_COMMA,
     LOOKALIKE_CHARACTER,
     MISSING_BACKSLASH,
     JOINED_LINES,
@@ -16,6 +17,7 @@ pub(crate) const ALL: &[Lint] = &[
     CODE_AS_OPERAND,
     SUM_OF_TEXT,
     NUMBER_AS_CHARACTER,
+    NUMBER_AS_CODE,
 ];
 
 pub(super) const MISPLACED_COMMENT: Lint = Lint::new(
@@ -49,6 +51,14 @@ pub(super) const TRAILING_SPACE: Lint = Lint::new(
      includes it. Remove it, or write `\\s` if the cell is meant.",
 )
 .example("[a] \n[b]\n!>!", "[a]\n[b]\n!>!");
+
+pub(super) const STRAY_COMMA: Lint = Lint::new(
+    "stray-comma",
+    "A comma stands between the tapes or numbers that a program works on.",
+    "Cells need no separator, so the comma is a cell that holds 44. The memory pointer stops on \
+     it, and a sum includes it.",
+)
+.example("[\\{60},\\{5}]+!", "[\\{60}\\{5}]+!");
 
 pub(super) const LOOKALIKE_CHARACTER: Lint = Lint::new(
     "lookalike-character",
@@ -124,4 +134,13 @@ pub(crate) const NUMBER_AS_CHARACTER: Lint = Lint::new(
      decimal. Add 48 to a number below ten to get its digit.",
 )
 .example("[\\{1}\\{2}]+!", "[\\{1}\\{2}0]+!")
+.at_run_time();
+
+pub(crate) const NUMBER_AS_CODE: Lint = Lint::new(
+    "number-as-code",
+    "A number among the code has changed into an instruction that prints, reads or edits.",
+    "A cell of the running tape is run, whatever it is meant for. A loop's counter should become \
+     no instruction before `;`: start it at 59 - 5n, and add five in each pass.",
+)
+.example("(\\{32}(a)v+>!<^):", "(\\{44}(a)v+++++>!<^):")
 .at_run_time();

@@ -65,7 +65,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn fetch(&self) -> Option<Instruction> {
         let index = self.running.instruction_pointer();
         Instruction::of(match self.code.get(index) {

@@ -6,7 +6,9 @@ use esorun_core::lint::Lint;
 use esorun_core::source::Code;
 
 use crate::instruction::Instruction;
-use crate::lint::list::{CODE_AS_OPERAND, NO_EFFECT, NUMBER_AS_CHARACTER, SUM_OF_TEXT};
+use crate::lint::list::{
+    CODE_AS_OPERAND, NO_EFFECT, NUMBER_AS_CHARACTER, NUMBER_AS_CODE, SUM_OF_TEXT,
+};
 use crate::picture::notation;
 use crate::state::{Cell, Kind, Location, State, Tape};
 
@@ -40,6 +42,11 @@ fn find(
     instruction: Instruction,
 ) -> Option<(&'static Lint, &'static str)> {
     use Instruction as I;
+    let only_steers =
+        matches!(instruction, I::Left | I::Right | I::Descend | I::Ascend | I::Run | I::Break);
+    if !only_steers && runs_changed_number(state, code) {
+        return Some((&NUMBER_AS_CODE, "ran, because this number has become its code point"));
+    }
     let memory = &state.tree[state.memory.tape];
     let stops_at = |index| memory.kind == Kind::Normal && state.memory_pointer() == index;
     let Some(operand) = state.operand() else {
@@ -109,6 +116,17 @@ fn is_as_written(state: &State, code: &Code, cell: &Cell) -> bool {
     let written = state.tree.origin(cell).map(|origin| code.range(origin.span()).start);
     (written.zip(cell.as_small().and_then(character)))
         .is_some_and(|(start, c)| code.source().text()[start..].starts_with(c))
+}
+
+/// Whether the next cell was written as a number, and holds another by now.
+fn runs_changed_number(state: &State, code: &Code) -> bool {
+    let written = state.position().and_then(|span| {
+        let text = code.source().text().get(code.range(span))?;
+        text.strip_prefix(r"\{")?.strip_suffix('}')?.parse::<i64>().ok()
+    });
+    // A negative number is how an instruction is kept from running until `-` is used on it.
+    (written.zip(state.next_cell().and_then(Cell::as_small)))
+        .is_some_and(|(then, now)| then.unsigned_abs() != now.unsigned_abs())
 }
 
 /// Whether `operand` is a written instruction of the running tape or the main tape.

@@ -67,6 +67,20 @@ fn spaces_among_the_data() {
 }
 
 #[test]
+fn commas_among_the_data() {
+    is_mended("[a], [b]!>!", "stray-comma", "[a][b]!>!");
+    are_fine(&["[(a), (b)]!", "(a),(b)!>!>!", ",[a]v!"]);
+}
+
+#[test]
+fn a_counter_that_becomes_the_wrong_instruction() {
+    split(r"(\{32}(a)v+>!<^):")
+        .max_steps(30)
+        .warns(&["1:2: number-as-code: `!` ran, because this number has become its code point"]);
+    split(r"[\{-33}]-:").warns(&[]);
+}
+
+#[test]
 fn characters_that_only_look_right() {
     is_mended("[a]v–+-^!", "lookalike-character", "[a]v-+-^!");
     is_mended("\u{a0}[a]!", "lookalike-character", "[a]!");
