@@ -8,26 +8,21 @@ use super::list::{LOOKALIKE_CHARACTER, MISPLACED_COMMENT, PROSE_AS_CODE};
 use super::written::{Usage, WrittenCell, WrittenTape, runs, span_of, split_comment, text_of};
 use crate::instruction::Instruction;
 
-pub(super) fn check(tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) {
-    if !usage.may_run(tape) {
-        return;
-    }
+/// Tells whether it found any.
+pub(super) fn check(tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) -> bool {
+    let mut found = false;
     for run in runs(tape.cells) {
         let (code, comment) = split_comment(run);
-        if let Some(warning) = misplaced_comment(code, comment) {
+        let words = prose(code, usage);
+        let is_first = |index: usize| code[index].span == tape.cells[0].span;
+        let lookalikes = (0..if words.is_some() { 0 } else { code.len() })
+            .filter_map(|index| lookalike(code, index, is_first(index), usage));
+        for warning in misplaced_comment(code, comment).into_iter().chain(words).chain(lookalikes) {
             findings.report(warning);
-        }
-        if let Some(warning) = prose(code, usage) {
-            findings.report(warning);
-            continue;
-        }
-        for index in 0..code.len() {
-            let is_first = code[index].span == tape.cells[0].span;
-            if let Some(warning) = lookalike(code, index, is_first, usage) {
-                findings.report(warning);
-            }
+            found = true;
         }
     }
+    found
 }
 
 fn misplaced_comment(code: &[WrittenCell<'_>], comment: &[WrittenCell<'_>]) -> Option<Diagnostic> {

@@ -23,16 +23,15 @@ pub(super) fn check(code: &Code, tape: &WrittenTape<'_>, usage: &Usage, findings
 
 /// Spaces and commas before a tape or a number, where the program does not allow for them.
 fn separators(tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) {
-    let is_separator = |cell: &WrittenCell<'_>| cell.is_space() || cell.text == ",";
     let is_data = |cell: &WrittenCell<'_>| cell.tape.is_some() || cell.is_number();
     let is_cyclic = |cell: &WrittenCell<'_>| cell.tape.is_some_and(|t| t.kind == Kind::Cyclic);
     let moves = usage.count(Instruction::Right);
     let mut end = 0;
-    for run in tape.cells.chunk_by(|a, b| is_separator(a) && is_separator(b) && !a.ends_line) {
+    for run in tape.cells.chunk_by(|a, b| a.is_separator() && b.is_separator() && !a.ends_line) {
         let before = tape.cells[..end].last();
         end += run.len();
         let (last, has_comma) = (&tape.cells[end - 1], run.iter().any(|cell| cell.text == ","));
-        let Some(after) = tape.cells.get(end).filter(|after| is_separator(last) && is_data(after))
+        let Some(after) = tape.cells.get(end).filter(|after| last.is_separator() && is_data(after))
         else {
             continue;
         };

@@ -11,6 +11,7 @@ pub(crate) const ALL: &[Lint] = &[
     LOOKALIKE_CHARACTER,
     MISSING_BACKSLASH,
     JOINED_LINES,
+    UNUSED_DATA,
     UNREACHABLE_CODE,
     WRONG_EDITION,
     NO_EFFECT,
@@ -84,9 +85,17 @@ pub(super) const JOINED_LINES: Lint = Lint::new(
 )
 .example("[Hello,\n World]!", "[Hello,\\n\n World]!");
 
+pub(super) const UNUSED_DATA: Lint = Lint::new(
+    "unused-data",
+    "Data is written beside an instruction, but the memory pointer never gets to it.",
+    "An instruction works on the cell under the memory pointer, not on the cell beside it, and \
+     takes no count. Put all the data first, and move along it with `>`.",
+)
+.example("[Hello]!\n[World]!", "[Hello][World]\n!>!");
+
 pub(super) const UNREACHABLE_CODE: Lint = Lint::new(
     "unreachable-code",
-    "Instructions can never run.",
+    "Instructions can never run, or a tape is neither run nor printed.",
     "The instruction pointer passes over a tape: it runs only when `:` finds it under the memory \
      pointer. And `;` in the main tape ends the program.",
 )

@@ -37,9 +37,12 @@ pub(crate) fn analyse(
         add_tokens(tape, &usage, findings);
         // After an error the tapes are a guess, and so would the warnings be.
         if is_valid {
-            code::check(tape, &usage, findings);
+            let has_stray_text = usage.may_run(tape) && code::check(tape, &usage, findings);
             data::check(code, tape, &usage, findings);
-            reach::check(code, edition, tape, &usage, findings);
+            // Stray text would be the likely cause of whatever is out of reach.
+            if tape.is_main && !has_stray_text {
+                reach::check(edition, tape.cells, &usage, findings);
+            }
         }
     })?;
     Ok(())

@@ -41,6 +41,10 @@ impl<'a> WrittenCell<'a> {
         matches!(self.text, " " | "\t")
     }
 
+    pub(super) fn is_separator(&self) -> bool {
+        self.is_space() || self.text == ","
+    }
+
     pub(super) fn is_number(&self) -> bool {
         self.text.starts_with(r"\{")
     }

@@ -81,8 +81,21 @@ fn find(
         {
             (&SUM_OF_TEXT, "replaced {} by the sum of its code points")
         }
-        (I::Output, None) if matches!(value, Some(0..=6 | 14..=26 | 28..=31)) => {
+        // A bell or a backspace may be meant where it is written, but hardly where it is a sum.
+        (I::Output, None)
+            if is_control(value)
+                || matches!(value, Some(7 | 8 | 11 | 12))
+                    && state.tree.origin(operand).is_none() =>
+        {
             (&NUMBER_AS_CHARACTER, "printed {} as a control character, not as a number")
+        }
+        (I::Output, Some(tape))
+            if tape.origin.is_some() && tape.len() > 0 && all(state, tape, is_control) =>
+        {
+            (&NUMBER_AS_CHARACTER, "printed {} as control characters, not as numbers")
+        }
+        (I::Output, _) if matches!(operand, Cell::Open(id) if *id == state.running.tape) => {
+            (&CODE_AS_OPERAND, "printed the running tape, {}")
         }
         (I::Output, None) if is_code(state, code, operand) => {
             (&CODE_AS_OPERAND, "printed the program's own {}")
@@ -101,6 +114,11 @@ fn all(state: &State, tape: &Tape, test: fn(Option<i64>) -> bool) -> bool {
     tape.len() <= MOST_CELLS
         && tape.is_negated == state.memory.is_negated
         && tape.iter().map(Cell::as_small).all(test)
+}
+
+/// Whether it is a control character that means nothing in text.
+fn is_control(value: Option<i64>) -> bool {
+    matches!(value, Some(0..=6 | 14..=26 | 28..=31))
 }
 
 fn is_text(value: Option<i64>) -> bool {

@@ -63,7 +63,7 @@ fn spaces_among_the_data() {
     is_mended("( [a]vv!^^;):", "stray-space", "([a]vv!^^;):");
     is_mended(r"[\{60} \{5}]+!", "stray-space", r"[\{60}\{5}]+!");
     is_mended("[a]\t\n[b]>>!", "trailing-space", "[a]\n[b]>>!");
-    are_fine(&["[a] [b]!>>!", "(a) (b)!>!>!", "[(a) (b)]!", r"[a]\s[b]!>!", "[a] v + ^ ! \n"]);
+    are_fine(&["[a] [b]!>>!", "(a) (b)!>!>!", "[(a) (b)]!", r"[a]\s[b]!>!>!", "[a] v + ^ ! \n"]);
 }
 
 #[test]
@@ -77,7 +77,7 @@ fn a_counter_that_becomes_the_wrong_instruction() {
     split(r"(\{32}(a)v+>!<^):")
         .max_steps(30)
         .warns(&["1:2: number-as-code: `!` ran, because this number has become its code point"]);
-    split(r"[\{-33}]-:").warns(&[]);
+    split(r"[\{-62}\{-33}]a-:").warns(&[]);
 }
 
 #[test]
@@ -114,9 +114,21 @@ fn text_over_two_lines() {
 
 #[test]
 fn code_that_never_runs() {
-    split("[Hello!]").checks_as(&["1:7: unreachable-code: nothing runs or prints this tape"]);
+    split("[Hello]").checks_as(&["1:1: unreachable-code: nothing runs or prints this tape"]);
     split("[a][b]!; >!").checks_as(&["1:10: unreachable-code: this code never runs"]);
-    are_fine(&["[Hello!]!", "[>!]a%", "a!;", "[>>+]:;!", "[Hello]"]);
+    are_fine(&["[Hello!]!", "[>!]a%", "a!;", "[>>+]:;!", "", "# none"]);
+}
+
+#[test]
+fn data_that_the_memory_pointer_cannot_reach() {
+    let warning =
+        |place| format!("{place}: unused-data: the memory pointer never gets to this cell");
+    split("[Hello]!\n[World]!").checks_as(&[&warning("2:1")]);
+    split("[a][b][c] !>!").checks_as(&[&warning("1:7")]);
+    split("65!").checks_as(&[&warning("1:2")]);
+    split("H!i!").checks_as(&[&warning("1:3")]);
+    split("[a]v+5^!").checks_as(&["1:6: unused-data: `+` takes no count"]);
+    are_fine(&["[a]![b]>>!", "[a]![prints a]", "[a]\n[shift] v+^!", "(>!)[a][b]:", "+3>!"]);
 }
 
 #[test]
@@ -158,6 +170,11 @@ fn operands_that_were_hardly_meant() {
         "1:5: code-as-operand: `!` printed the program's own `>`",
         "1:6: code-as-operand: `+` changed the program at its own `>`",
     ]);
+    split("[[a]!]:").warns(&["1:5: code-as-operand: `!` printed the running tape, `[[a]!]`"]);
+    split(r"[\{3}\{4}]!+!").warns(&[
+        r"1:11: number-as-character: `!` printed `[\{3}\{4}]` as control characters, not as numbers",
+        r"1:13: number-as-character: `!` printed `\{7}` as a control character, not as a number",
+    ]);
     split("[12]+").warns(&["1:5: sum-of-text: `+` replaced `[12]` by the sum of its code points"]);
     split(r"\{3}!").warns(&[
         r"1:5: number-as-character: `!` printed `\{3}` as a control character, not as a number",
@@ -166,9 +183,15 @@ fn operands_that_were_hardly_meant() {
 
 #[test]
 fn the_idioms_get_no_warning() {
-    for source in
-        [r"(\{34}(a)v+++++>v!+^<^):", "u+!", r"[\{48}\{49}]+", "0$v@@^+!", r"\n!", "[>!<;>+!<]a::"]
-    {
+    for source in [
+        r"(\{34}(a)v+++++>v!+^<^):",
+        "u+!",
+        r"[\{48}\{49}]+",
+        "0$v@@^+!",
+        r"\n!",
+        r"\{7}!",
+        "[>!<;>+!<]a::",
+    ] {
         split(source).warns(&[]);
     }
 }
