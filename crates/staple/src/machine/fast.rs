@@ -1,4 +1,4 @@
-//! An equivalent fast path, which runs routines where they lie and goes from one to the next
+//! An equivalent fast path. It runs tokens where they lie, and goes from one routine to the next
 //! without leaving its loop. What a token does is still [`Data::step`].
 
 use std::slice;
@@ -11,16 +11,43 @@ use super::step::Exit;
 use crate::state::{Call, Data, State, Token};
 
 impl State {
-    /// Takes steps while the code is uncopied, and counts them off `left`. If the last of them must
-    /// still be finished, this gives its token.
+    /// Takes the steps that it can, and counts them off `left`. If the last of them must still be
+    /// finished, this gives its token.
     #[inline(always)]
     pub(super) fn run_in_place(&mut self, left: &mut usize, io: &mut Io) -> Option<(Token, Exit)> {
-        let (floor, depth) = (self.uncopied_floor(), self.other_depth());
-        let mut counts = Counts { depth, left: *left };
-        let unfinished = run(&mut self.data, &mut self.calls, floor, &mut counts, io);
-        (self.uncopied, *left) = (self.uncopied + counts.depth - depth, counts.left);
+        let (floor, copied) = (self.safe_floor()?, self.other.len());
+        if self.uncopied == 0 {
+            let start = floor.max(copied.saturating_sub(*left));
+            let unfinished = run_copied(&mut self.data, &mut self.other, start, io);
+            *left -= copied - self.other.len();
+            self.end_calls(self.other.len() + 1);
+            return unfinished;
+        }
+        let mut counts = Counts { depth: self.other_depth(), left: *left };
+        let unfinished =
+            run_calls(&mut self.data, &mut self.calls, floor.max(copied), &mut counts, io);
+        (self.uncopied, *left) = (counts.depth - copied, counts.left);
         unfinished
     }
+}
+
+/// Runs `code` down to `floor` at most.
+#[inline(never)]
+fn run_copied(
+    data: &mut Data,
+    code: &mut MeteredVec<Token>,
+    floor: usize,
+    io: &mut Io,
+) -> Option<(Token, Exit)> {
+    while code.len() > floor
+        && let Some(token) = code.pop()
+    {
+        if let Err(exit) = data.step(&token, io) {
+            return Some((token, exit));
+        }
+        token.release();
+    }
+    None
 }
 
 #[derive(Clone, Copy)]
@@ -35,7 +62,7 @@ struct Counts {
 ///
 /// The parts of the state come one by one, so that the compiler knows that they do not overlap.
 #[inline(never)]
-fn run(
+fn run_calls(
     data: &mut Data,
     calls: &mut MeteredVec<Call>,
     floor: usize,
@@ -81,6 +108,12 @@ fn run(
                 depth += inner.routine.top_chunk().len();
                 // There is room, so this cannot fail.
                 let _ = calls.push(inner);
+            }
+            // The next step would only push the literal back.
+            Exit::CallItem
+                if left > 0 && data.current.last().is_some_and(|item| !item.value.is_command()) =>
+            {
+                left -= 1
             }
             exit => break Some((taken.clone(), exit)),
         }

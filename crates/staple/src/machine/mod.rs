@@ -42,8 +42,8 @@ impl Interpreter {
     fn take_steps(&mut self, left: &mut usize, io: &mut Io) -> Result<(), Stop> {
         loop {
             let (was_uncopied, before) = (self.state.uncopied > 0, *left);
-            if was_uncopied && let Some((token, exit)) = self.state.run_in_place(left, io) {
-                self.finish_step(&token, exit, true)?;
+            if let Some((token, exit)) = self.state.run_in_place(left, io) {
+                self.finish_step(&token, exit, was_uncopied)?;
                 token.release();
             } else if *left == before {
                 *left -= 1;
@@ -96,7 +96,9 @@ impl Machine for Interpreter {
             if io.warnings.is_on() {
                 let get = run_time::before_step(&self.state, &mut io.warnings);
                 self.run_batch(1, budget, io)?;
-                get.inspect(|get| get.check(&self.state, &mut io.warnings));
+                if let Some(get) = get {
+                    get.check(&self.state, &mut io.warnings);
+                }
             } else {
                 self.run_batch(budget.left().try_into().unwrap_or(usize::MAX), budget, io)?;
             }

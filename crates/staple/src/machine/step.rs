@@ -4,7 +4,7 @@
 //! the other stack or the code stack leaves that part to [`State::finish_step`].
 
 use std::cmp::Ordering;
-use std::mem;
+use std::{iter, mem};
 
 use esorun_core::Limit;
 use esorun_core::io::{Input, Io, Output};
@@ -22,6 +22,8 @@ const LINE_COLUMNS: usize = 60;
 pub(super) enum Exit {
     /// The items of this stack go on the code stack.
     Call(Stack),
+    /// The top of the current stack, which is no stack, goes on the code stack.
+    CallItem,
     Rot,
     Flip,
     Warp,
@@ -163,7 +165,7 @@ impl Data {
     #[inline(always)]
     fn calculate(&mut self, operation: Arithmetic, access: Access) -> Result<(), Exit> {
         let [a, b] = self.operands(access)?;
-        if let (&Value::Small(a), &Value::Small(b)) = (&a.value, &b.value)
+        if let (Some(a), Some(b)) = (a.value.to_small(), b.value.to_small())
             && let Some(result) = operation.of_small(a, b)
         {
             self.replace_small(2, Value::Small(result), access);
@@ -194,7 +196,7 @@ impl Data {
     fn relate(&mut self, relation: Relation, access: Access) -> Result<(), Exit> {
         let [a, b] = self.operands(access)?;
         // The same function serves, and here the compiler reduces it to a comparison of words.
-        if let (Value::Small(_), Value::Small(_)) = (&a.value, &b.value) {
+        if a.value.to_small().is_some() && b.value.to_small().is_some() {
             self.replace_small(2, holds(relation, a, b)?.into(), access);
             return Ok(());
         }
@@ -223,14 +225,14 @@ impl Data {
         after_bulk_work()
     }
 
-    /// Takes a stack to be called. Any other item is called as a stack that holds only it.
+    /// Takes the operand of `eval`, if it is a stack, and else leaves it on the current stack.
     #[inline(always)]
     fn evaluate(&mut self, access: Access) -> Result<Exit, StepError> {
         let Token { value, span } = self.take(access)?;
-        Ok(Exit::Call(match value {
-            Value::Stack(routine) => routine,
-            value => Stack::of_one(value, span)?,
-        }))
+        match value {
+            Value::Stack(routine) => Ok(Exit::Call(routine)),
+            value => self.store(Token { value, span }, Access::Stack).map(|()| Exit::CallItem),
+        }
     }
 
     /// Takes the first of `N` operands, and tests it.
@@ -280,6 +282,10 @@ impl State {
             Exit::Error(error) => return Err(error),
             Exit::EndBatch => {}
             Exit::Call(routine) => self.call(routine, token.span)?,
+            Exit::CallItem => {
+                let routine = Stack::collect(iter::once(self.data.take(Access::Stack)?))?;
+                self.call(routine, token.span)?;
+            }
             Exit::Rot => {
                 self.data.operands::<1>(token.access())?;
                 let [Some(a), Some(b)] = self.tops(token.access())? else {

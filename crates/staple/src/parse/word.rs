@@ -15,8 +15,8 @@ use crate::state::Value;
 pub(crate) fn value(word: TextRef<'_>) -> Result<Option<Value>, Limit> {
     Ok(match str::from_utf8(word.as_bytes()) {
         Err(_) => None,
-        Ok("True" | "true") => Some(Value::True),
-        Ok("False" | "false") => Some(Value::False),
+        Ok("True" | "true") => Some(true.into()),
+        Ok("False" | "false") => Some(false.into()),
         Ok(word) => match Int::parse(word)? {
             Some(int) => Some(int.into()),
             None => Instruction::named(word).map(Value::Command),

@@ -56,7 +56,7 @@ impl Data {
 pub(crate) struct State {
     pub(crate) data: Data,
     /// The stack that is not current, but for its top `uncopied` items.
-    other: MeteredVec<Token>,
+    pub(crate) other: MeteredVec<Token>,
     /// How many items of the code stack are still in the routines of `calls`.
     pub(crate) uncopied: usize,
     /// The evaluated stacks that still have items on the code stack, the innermost last.

@@ -23,7 +23,7 @@ impl Value {
     pub(crate) fn type_name(&self) -> &'static str {
         match self {
             Self::Small(_) | Self::Big(_) => "an integer",
-            Self::False | Self::True => "a boolean",
+            Self::Boolean(_) => "a boolean",
             Self::String(_) => "a string",
             Self::Stack(_) => "a stack",
             Self::Command(_) | Self::Tagged(_) | Self::Load(_) => "a command",
@@ -35,8 +35,7 @@ impl Value {
         match self {
             Self::Small(small) => small.to_string(),
             Self::Big(big) => int::preview(big.value()),
-            Self::False => "False".to_owned(),
-            Self::True => "True".to_owned(),
+            Self::Boolean(boolean) => boolean.name().to_owned(),
             Self::Command(command) => command.name().to_owned(),
             Self::Tagged(command) => format!("R{}", command.name()),
             Self::String(string) => format!("\"{}", string.read(|text| text.preview(inner))),

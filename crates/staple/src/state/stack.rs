@@ -7,7 +7,6 @@ use std::iter;
 
 use esorun_core::Limit;
 use esorun_core::meter::work;
-use esorun_core::source::Span;
 use esorun_core::store::{self, MeteredVec, Nested, Shared, TryClone};
 
 use super::{Token, Value};
@@ -41,11 +40,6 @@ impl Stack {
             }
             (below, floor) = (Some(top), floor + CHUNK);
         }
-    }
-
-    #[inline(never)]
-    pub(crate) fn of_one(value: Value, span: Option<Span>) -> Result<Self, Limit> {
-        Self::collect(iter::once(Token { value, span }))
     }
 
     pub(crate) fn len(&self) -> usize {

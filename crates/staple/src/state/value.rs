@@ -23,8 +23,7 @@ pub(crate) struct Token {
 #[derive(Clone)]
 pub(crate) enum Value {
     Small(i64),
-    False,
-    True,
+    Boolean(Boolean),
     Command(Instruction),
     /// A command with the `R` tag.
     Tagged(Instruction),
@@ -33,6 +32,20 @@ pub(crate) enum Value {
     Stack(Stack),
     /// A literal with the `R` tag: the command that loads it into the register.
     Load(Shared<Token>),
+}
+
+/// It is laid out as the integer that it counts as, so arithmetic need not tell the two apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(i64)]
+pub(crate) enum Boolean {
+    False = 0,
+    True = 1,
+}
+
+impl Boolean {
+    pub(super) fn name(self) -> &'static str {
+        if self == Self::True { "True" } else { "False" }
+    }
 }
 
 impl Token {
@@ -49,7 +62,7 @@ impl Token {
         fn drop_value(_: Value) {}
 
         match self.value {
-            Value::Small(_) | Value::False | Value::True | Value::Command(_) | Value::Tagged(_) => {
+            Value::Small(_) | Value::Boolean(_) | Value::Command(_) | Value::Tagged(_) => {
                 mem::forget(self);
             }
             Value::Stack(stack) if stack.is_shared() => drop(stack),
@@ -62,10 +75,10 @@ impl Value {
     pub(crate) fn is_true(&self) -> bool {
         match self {
             Self::Small(small) => *small != 0,
-            Self::False => false,
+            Self::Boolean(boolean) => *boolean == Boolean::True,
             Self::String(string) => string.size() > 0,
             Self::Stack(stack) => !stack.is_empty(),
-            Self::True | Self::Big(_) | Self::Command(_) | Self::Tagged(_) | Self::Load(_) => true,
+            Self::Big(_) | Self::Command(_) | Self::Tagged(_) | Self::Load(_) => true,
         }
     }
 
@@ -73,8 +86,7 @@ impl Value {
     pub(crate) fn to_small(&self) -> Option<i64> {
         match self {
             Self::Small(small) => Some(*small),
-            Self::False => Some(0),
-            Self::True => Some(1),
+            Self::Boolean(boolean) => Some(*boolean as i64),
             _ => None,
         }
     }
@@ -111,7 +123,7 @@ impl Value {
 
 impl From<bool> for Value {
     fn from(truth: bool) -> Self {
-        if truth { Self::True } else { Self::False }
+        Self::Boolean(if truth { Boolean::True } else { Boolean::False })
     }
 }
 

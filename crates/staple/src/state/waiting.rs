@@ -52,13 +52,13 @@ impl State {
         self.waiting.pop()
     }
 
-    /// The depth down to which the code stack is uncopied, and no waiting command can be ready.
-    pub(crate) fn uncopied_floor(&self) -> usize {
+    /// The depth down to which the code stack can be run without a look at it or at the waiting
+    /// commands. There is none if one of the two is on the current stack, which any step can change.
+    pub(crate) fn safe_floor(&self) -> Option<usize> {
         match self.waiting.last() {
-            None => self.other.len(),
-            // Any step can shorten the current stack.
-            Some(inner) if inner.stack == self.current_name => self.other_depth(),
-            Some(inner) => inner.depth.max(self.other.len()),
+            _ if self.is_code_current => None,
+            None => Some(0),
+            Some(inner) => (inner.stack != self.current_name).then_some(inner.depth),
         }
     }
 }

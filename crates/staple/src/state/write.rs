@@ -52,8 +52,7 @@ impl Value {
         match self {
             Self::Small(small) => output.int(&Int::Small(*small)),
             Self::Big(big) => output.int(&Int::Big(big.clone())),
-            Self::False => output.bytes(b"False"),
-            Self::True => output.bytes(b"True"),
+            Self::Boolean(boolean) => output.bytes(boolean.name().as_bytes()),
             Self::Command(command) => output.bytes(command.name().as_bytes()),
             Self::Tagged(command) => {
                 output.byte(b'R');

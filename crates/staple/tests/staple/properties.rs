@@ -4,6 +4,8 @@ use proptest::prelude::{Strategy, any, prop_oneof, proptest};
 use proptest::sample::select;
 use staple::Staple;
 
+use crate::program;
+
 const LITERALS: &str = "0 1 2 3 -5 65 9223372036854775807 True \" \"ab [] R0 R2";
 const COMMANDS: &str = "+ - * / % ^ push pop swap swap dup dup dup drop rot flip warp drain <- -> \
     > < >= <= ! == && || eval eval unwrap if ife get getc put putc \
@@ -35,6 +37,16 @@ proptest! {
     #[test]
     fn batches_equal_single_steps(source in programs(), trial in trials()) {
         check(&Staple, None, &source, &Trial { cuts: vec![0], ..trial });
+    }
+
+    #[test]
+    fn the_calls_do_not_depend_on_the_budget(source in programs(), steps in 25..80_u64) {
+        let case = program(&source).max_memory(1 << 24);
+        let mut single = case.after(0);
+        for _ in 0..steps {
+            single.advance(1);
+        }
+        assert_eq!(case.after(steps).machine().frames(99), single.machine().frames(99));
     }
 
     #[test]
