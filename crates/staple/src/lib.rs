@@ -58,7 +58,7 @@ impl Language for Staple {
     }
 
     fn lints(&self) -> &'static [Lint] {
-        lint::ALL
+        lint::list::LINTS
     }
 
     fn analyse(&self, loader: &mut Loader<'_>, findings: &mut Findings) -> Result<(), LoadError> {

@@ -1,38 +1,18 @@
 //! What `esorun check` and `--warn` point out.
 
+mod dry_run;
+pub(crate) mod list;
 mod patterns;
-pub(crate) mod run_time;
-mod start;
 mod text;
 mod tokens;
 
 use esorun_core::Limit;
 use esorun_core::analysis::Findings;
-use esorun_core::lint::Lint;
 use esorun_core::source::Code;
 
 use crate::parse;
+pub(crate) use patterns::{branch_as_condition, endless_literal};
 use text::TextLints;
-
-pub(crate) const ALL: &[Lint] = &[
-    text::UNENDED_COMMENT,
-    text::PARTLY_COMMENTED_LINE,
-    text::UNENDED_STRING,
-    text::CLOSING_QUOTE,
-    text::NO_ESCAPES,
-    text::LOOKALIKE_CHARACTER,
-    patterns::TRAILING_SPACE,
-    patterns::GETC_FOR_NUMBER,
-    patterns::ROUTINE_AS_CONDITION,
-    patterns::UNUSED_VALUE,
-    patterns::UNREACHABLE_CODE,
-    patterns::NEVER_ENDS,
-    start::MISSING_OPERAND,
-    run_time::NO_EFFECT,
-    run_time::STRING_AS_NUMBER,
-    run_time::LIST_AS_CODE,
-    run_time::NUMBER_AS_CHARACTER,
-];
 
 /// Finds the errors, lints and tokens of a program.
 pub(crate) fn analyse(code: &Code, findings: &mut Findings) -> Result<(), Limit> {
@@ -49,8 +29,10 @@ pub(crate) fn analyse(code: &Code, findings: &mut Findings) -> Result<(), Limit>
     })?;
     // A token that is missing or swallowed would be blamed on its neighbours.
     if !text.finish(findings) && !is_broken {
-        patterns::check(&program, findings)?;
-        start::check(&program, findings);
+        let of_whole_program = patterns::check(&program, findings)?;
+        if let Some(warning) = dry_run::first_mistake(&program)?.or(of_whole_program) {
+            findings.report(warning);
+        }
     }
     Ok(())
 }

@@ -3,67 +3,23 @@
 use esorun_core::Limit;
 use esorun_core::analysis::Findings;
 use esorun_core::diagnostic::Diagnostic;
-use esorun_core::lint::Lint;
 use esorun_core::store::MeteredVec;
 
-use crate::instruction::Instruction::{self, And, Dup, Equal, Eval, Getc, If, Ife, Not, Or, Swap};
+use super::list::{
+    BRANCH_AS_CONDITION, GETC_FOR_NUMBER, NEVER_ENDS, NO_OUTPUT, TRAILING_SPACE, UNREACHABLE_CODE,
+    UNUSED_VALUE,
+};
+use crate::instruction::Instruction::{
+    self, And, Dup, Equal, Eval, Get, Getc, If, Ife, Not, Or, Put, Putc, Swap, Unwrap,
+};
 use crate::state::{Stack, Token, Value};
 
-pub(super) const TRAILING_SPACE: Lint = Lint::new(
-    "trailing-space",
-    "A line of input is compared with a string that ends in a space.",
-    "A string keeps the spaces before its `;`, unlike any other token. So it equals only a line \
-     that has them too. Remove them.",
-)
-.example("put; ==; \"yes ; getc;\n", "put; ==; \"yes; getc;\n")
-.input("yes\n");
-
-pub(super) const GETC_FOR_NUMBER: Lint = Lint::new(
-    "getc-for-number",
-    "What `getc` reads is used as a number.",
-    "`getc` pushes a whole line as a string, even if it is made of digits. A string equals no \
-     number, and arithmetic on it is a fault. `get` reads a number.",
-)
-.example("put; ==; 5; getc;\n", "put; ==; 5; get;\n")
-.input("5\n");
-
-pub(super) const ROUTINE_AS_CONDITION: Lint = Lint::new(
-    "routine-as-condition",
-    "The condition of `if` or `ife` is a stack of code.",
-    "The condition is the item on top, and it is not run: a stack with items is simply true. \
-     Compute the condition last, or `swap` it over each branch.",
-)
-.example("if; [put; \"yes;]; get;\n", "if; swap; [put; \"yes;]; get;\n")
-.input("1\n");
-
-pub(super) const UNUSED_VALUE: Lint = Lint::new(
-    "unused-value",
-    "The first token of a program is a literal, which nothing can use.",
-    "A program runs from its last token to its first, so it ends right after this one. Write a \
-     command before its operands, and `eval;` before a stack that should run.",
-)
-.example("[put; \"hello;];\n", "eval; [put; \"hello;];\n");
-
-pub(super) const UNREACHABLE_CODE: Lint = Lint::new(
-    "unreachable-code",
-    "Code stands before a loop that never returns.",
-    "Tokens run from the right, so those to the left of an unconditional `Reval` wait for a loop \
-     that has no way out. Make `Reval` the routine's first token, and put it under an `if` if \
-     the loop should end.",
-)
-.example("Reval; R[put; Reval; getc;];\n", "Reval; R[Reval; put; getc;];\n")
-.input("a\n");
-
-pub(super) const NEVER_ENDS: Lint = Lint::new(
-    "never-ends",
-    "The program goes round for ever without reading or writing.",
-    "A loop needs an `if` to end. And while the code stack is also the current stack, a literal \
-     is pushed back where it was taken from, and is taken again for ever.",
-)
-.example("put; \"hello; flip;\n", "put; \"hello; flip; flip;\n");
-
-pub(super) fn check(program: &[Token], findings: &mut Findings) -> Result<(), Limit> {
-    let mut code_is_data = false;
+/// Reports the mistakes in each stack. If there is none, this gives any in the program as a whole.
+pub(super) fn check(
+    program: &[Token],
+    findings: &mut Findings,
+) -> Result<Option<Diagnostic>, Limit> {
+    let (mut code_is_data, mut writes, mut has_mistake) = (false, false, false);
     let mut stacks: MeteredVec<&Stack> = MeteredVec::new();
     let mut tokens = MeteredVec::collect(program.iter().rev())?;
     loop {
@@ -72,22 +28,34 @@ pub(super) fn check(program: &[Token], findings: &mut Findings) -> Result<(), Li
             if let Value::Stack(stack) = token.value.literal() {
                 stacks.push(stack)?;
             }
-            code_is_data |= token.value.instruction().is_some_and(uses_both_stacks);
+            let Some(instruction) = token.value.instruction() else { continue };
+            code_is_data |= uses_both_stacks(instruction);
+            writes |= matches!(instruction, Put | Putc);
             let (later, operands) = (&tokens[..index], &tokens[index + 1..]);
-            let found = condition(token, operands)
+            if let Some(warning) = condition(token, operands)
                 .or_else(|| input(token, operands))
-                .or_else(|| endless_loop(later, token, operands));
-            found.into_iter().for_each(|warning| findings.report(warning));
+                .or_else(|| endless_loop(later, token, operands))
+            {
+                has_mistake = true;
+                findings.report(warning);
+            }
         }
         let Some(stack) = stacks.pop() else { break };
         tokens = MeteredVec::collect(stack.top_down())?;
     }
-    if let Some(first) =
-        program.first().filter(|first| first.value.instruction().is_none() && !code_is_data)
-    {
-        findings.report(unused_value(first));
-    }
-    Ok(())
+    let Some(first) = program.first().filter(|_| !has_mistake) else { return Ok(None) };
+    let only_pushes = match first.value {
+        Value::Command(instruction) => instruction.is_arithmetic() || instruction == Unwrap,
+        _ => first.value.instruction().is_none(),
+    };
+    // `get` may read the commands that `eval` then runs.
+    let runs_input =
+        program.windows(2).any(|pair| is_plain(&pair[0], Eval) && is_plain(&pair[1], Get));
+    Ok(if only_pushes && !code_is_data {
+        Some(unused_value(first))
+    } else {
+        (!writes && !runs_input && !code_is_data).then(|| no_output(first))
+    })
 }
 
 fn uses_both_stacks(instruction: Instruction) -> bool {
@@ -98,9 +66,12 @@ fn is_plain(token: &Token, instruction: Instruction) -> bool {
     matches!(token.value, Value::Command(own) if own == instruction)
 }
 
-fn unused_value(first: &Token) -> Diagnostic {
-    let (message, help) = match first.value {
+/// `origin` is the literal, or the command that computes the value.
+pub(super) fn unused_value(origin: &Token) -> Diagnostic {
+    let (message, help) = match origin.value {
         Value::Stack(_) => ("this stack is never run", "write `eval;` before it"),
+        Value::Command(Unwrap) => ("these items are never run", "`eval` runs a stack"),
+        Value::Command(_) => ("this result is never used", "`put;` before it would write it"),
         Value::Load(_) => {
             ("the register is loaded and never used", "write the commands that use it before it")
         }
@@ -110,29 +81,52 @@ fn unused_value(first: &Token) -> Diagnostic {
         ),
     };
     Diagnostic::lint(&UNUSED_VALUE, message)
-        .at(first.span, "the program ends after this")
+        .at(origin.span, "it is left over when the program ends")
         .help(help)
 }
 
-fn condition(command: &Token, operands: &[&Token]) -> Option<Diagnostic> {
-    let top = match operands {
-        [swap, literal, below, ..] if is_plain(swap, Swap) && !literal.value.is_command() => below,
-        [top, ..] => top,
-        [] => return None,
-    };
-    let is_routine = matches!(&top.value, Value::Stack(stack) if !stack.is_empty());
-    (is_routine && (is_plain(command, If) || is_plain(command, Ife)))
-        .then(|| routine_as_condition(command, top))
+fn no_output(first: &Token) -> Diagnostic {
+    Diagnostic::lint(&NO_OUTPUT, "the program writes nothing")
+        .at(first.span, "it ends after this, and has no `put` or `putc`")
+        .help("`put;` before this would write the top item")
 }
 
-pub(super) fn routine_as_condition(command: &Token, routine: &Token) -> Diagnostic {
-    let message = format!(
-        "the condition of `{}` is a stack, which is true without being run",
-        command.value.brief()
-    );
-    Diagnostic::lint(&ROUTINE_AS_CONDITION, message)
-        .at(command.span, "this always takes its first branch")
-        .related(routine.span, "this is on top")
+/// Checks that what is on top for `if` or `ife` is no branch.
+fn condition(command: &Token, operands: &[&Token]) -> Option<Diagnostic> {
+    let branches = match command.value {
+        Value::Command(If) => 1,
+        Value::Command(Ife) => 2,
+        _ => return None,
+    };
+    let (top, below) = match operands {
+        [swap, literal, top, ..] if is_plain(swap, Swap) && !literal.value.is_command() => {
+            (top, &[][..])
+        }
+        _ => operands.split_first()?,
+    };
+    let is_test = |command: &&&Token| matches!(command.value, Value::Command(instruction) if instruction.is_boolean() || instruction == Get);
+    let is_branch = match &top.value {
+        Value::Stack(stack) if !stack.is_empty() => true,
+        Value::Boolean(_) => false,
+        value => {
+            let computed = below.iter().take(branches).find(|token| token.value.is_command());
+            !value.is_command() && computed.filter(is_test).is_some()
+        }
+    };
+    is_branch.then(|| branch_as_condition(command, top))
+}
+
+pub(crate) fn branch_as_condition(command: &Token, branch: &Token) -> Diagnostic {
+    let condition = match &branch.value {
+        Value::Stack(stack) if !stack.is_empty() => {
+            "a stack, which is true without being run".to_owned()
+        }
+        value => format!("`{}`, which is always {}", value.brief(), value.is_true()),
+    };
+    let message = format!("the condition of `{}` is {condition}", command.value.brief());
+    Diagnostic::lint(&BRANCH_AS_CONDITION, message)
+        .at(command.span, "this always goes the same way")
+        .related(branch.span, "this is on top")
         .help("compute the condition last, or `swap` it over each branch")
 }
 
@@ -186,7 +180,7 @@ fn endless_loop(later: &[&Token], command: &Token, operands: &[&Token]) -> Optio
         let item = items.next()?;
         match item.value {
             Value::Tagged(Eval) => break item,
-            Value::Tagged(Instruction::Put | Instruction::Putc) => has_io = true,
+            Value::Tagged(Put | Putc) => has_io = true,
             Value::Tagged(_)
             | Value::Load(_)
             | Value::Command(Instruction::Pop | Eval | If | Ife) => return None,
@@ -212,7 +206,7 @@ fn endless_loop(later: &[&Token], command: &Token, operands: &[&Token]) -> Optio
 }
 
 /// `literal` is the next token of a stack that has both roles.
-pub(super) fn endless_literal(literal: &Token) -> Diagnostic {
+pub(crate) fn endless_literal(literal: &Token) -> Diagnostic {
     Diagnostic::lint(
         &NEVER_ENDS,
         format!("`{}` is taken and pushed back for ever", literal.value.brief()),

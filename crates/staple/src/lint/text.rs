@@ -6,55 +6,12 @@ use esorun_core::lint::Lint;
 use esorun_core::source::{Code, Span};
 use esorun_core::text::TextRef;
 
+use super::list::{
+    CLOSING_QUOTE, LOOKALIKE_CHARACTER, NO_ESCAPES, PARTLY_COMMENTED_LINE, UNENDED_COMMENT,
+    UNENDED_STRING,
+};
 use crate::parse::{self, Ending, Kind, Lexeme, Lexer};
 use crate::state::Value;
-
-pub(super) const UNENDED_COMMENT: Lint = Lint::new(
-    "unended-comment",
-    "A comment lacks its `;`, and swallows the token on a later line.",
-    "A comment ends at the next `;`, and not with its line. So the first token of the next line \
-     is part of it, and does not run. End the comment with a `;` of its own.",
-)
-.example("# greet\nput; \"hello;\n", "# greet;\nput; \"hello;\n");
-
-pub(super) const PARTLY_COMMENTED_LINE: Lint = Lint::new(
-    "partly-commented-line",
-    "A `#` before a line of code removes only its first token.",
-    "A comment ends at the next `;`, so the rest of the line still runs. Give each token a `#`.",
-)
-.example("put;\n# put; \"debug;\n\"hello;\n", "put;\n# put; # \"debug;\n\"hello;\n");
-
-pub(super) const UNENDED_STRING: Lint = Lint::new(
-    "unended-string",
-    "A string lacks its `;`, and swallows the command on a later line.",
-    "A string ends at the next `;`, and not with its line. So the first command of the next line \
-     is part of it, and does not run. End the string with a `;` of its own.",
-)
-.example("put; \"world\nput; \"hello ;\n", "put; \"world;\nput; \"hello ;\n");
-
-pub(super) const CLOSING_QUOTE: Lint = Lint::new(
-    "closing-quote",
-    "A string ends with a quotation mark, which is part of it.",
-    "A string begins with `\"` and ends at `;`. It has no closing quote, so a second `\"` is one \
-     of its characters. Remove it.",
-)
-.example("put; \"hello\";\n", "put; \"hello;\n");
-
-pub(super) const NO_ESCAPES: Lint = Lint::new(
-    "no-escapes",
-    "A string holds `\\n` or the like, which is no escape.",
-    "Strings have no escapes, so the backslash is written too. A string may hold a real line \
-     break, tab or quotation mark, and `putc; 10;` also ends a line.",
-)
-.example("put; \"a\\n;\n", "put; \"a\n;\n");
-
-pub(super) const LOOKALIKE_CHARACTER: Lint = Lint::new(
-    "lookalike-character",
-    "A string or comment holds a character that only looks like `;`.",
-    "The Greek question mark ends nothing, so the string or comment goes on to the next real \
-     `;`. Replace it.",
-)
-.example("put; \"b\u{37E} put; \"a;\n", "put; \"b; put; \"a;\n");
 
 /// Checks the lexemes of a program, in order.
 pub(super) struct TextLints<'a> {

@@ -4,6 +4,7 @@ mod fast;
 mod fault;
 mod operands;
 mod step;
+mod warnings;
 
 use esorun_core::io::Io;
 use esorun_core::machine::{Budget, Field, Frame, Machine, Stop};
@@ -12,7 +13,6 @@ use esorun_core::source::Span;
 use esorun_core::store::MeteredVec;
 use esorun_core::view::{View, Window};
 
-use crate::lint::run_time;
 use crate::state::{State, Token, Value, Waiting};
 use fault::StepError;
 use step::Exit;
@@ -94,10 +94,10 @@ impl Machine for Interpreter {
     fn run(&mut self, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
         while budget.left() > 0 && !work::is_due() {
             if io.warnings.is_on() {
-                let get = run_time::before_step(&self.state, &mut io.warnings);
+                let read = warnings::before_step(&self.state, &mut io.warnings);
                 self.run_batch(1, budget, io)?;
-                if let Some(get) = get {
-                    get.check(&self.state, &mut io.warnings);
+                if let Some(read) = read {
+                    read.check(&self.state, &mut io.warnings);
                 }
             } else {
                 self.run_batch(budget.left().try_into().unwrap_or(usize::MAX), budget, io)?;

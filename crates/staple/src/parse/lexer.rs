@@ -36,7 +36,7 @@ pub(crate) enum Kind {
     Close,
     Comment,
     String,
-    /// A instruction, an integer or a boolean, if it is anything.
+    /// An instruction, an integer or a boolean, if it is anything.
     Word,
 }
 

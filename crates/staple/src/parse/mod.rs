@@ -70,7 +70,8 @@ struct Parser<'a> {
     /// The finished tokens, followed by the items of each open stack.
     tokens: MeteredVec<Token>,
     open: MeteredVec<OpenStack>,
-    /// The `;` after the previous lexeme, if that is a string or comment, which its writer may not have meant to end it.
+    /// The `;` after the previous lexeme, if that is a string or comment. Its writer may have meant
+    /// the text to go on.
     prose_end: Option<usize>,
     /// The latest `]` inside a string or comment, which its writer may have meant to end a stack.
     swallowed: Option<usize>,

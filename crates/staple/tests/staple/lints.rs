@@ -51,13 +51,29 @@ fn code_that_is_never_used_or_never_ends_is_found() {
         .checks_as(&["1:6: unreachable-code: `1` is never reached"]);
     program("Reval; R[Reval; +; 1;]; 0;")
         .checks_as(&["1:10: never-ends: this loop has no way out, and neither reads nor writes"]);
+    program("put; 1; warp;").checks_as(&["1:6: unreachable-code: `1` is never reached"]);
     program("warp; 7;").checks_as(&["1:7: never-ends: `7` is taken and pushed back for ever"]);
+}
+
+#[test]
+fn a_value_that_is_left_over_is_found() {
+    program("put; \"a; \"b;").checks_as(&["1:10: unused-value: this value is never used"]);
+    program("put; \"Sum: ; +; get; get;")
+        .checks_as(&["1:14: unused-value: this result is never used"]);
+    program("eval; [[put; 1;];];").checks_as(&["1:8: unused-value: this stack is never run"]);
+    program("put; 1; R[put; 2;];")
+        .checks_as(&["1:9: unused-value: the register is loaded and never used"]);
+    program("unwrap; [put; 1;];").checks_as(&["1:1: unused-value: these items are never run"]);
+    program("ife; get; 1; 2;").checks_as(&["1:1: no-output: the program writes nothing"]);
 }
 
 #[test]
 fn a_branch_that_was_swapped_to_the_top_is_found() {
     program("eval; [ife; swap; [put; 1;]; [put; 2;]; get;];").checks_as(&[
-        "1:8: routine-as-condition: the condition of `ife` is a stack, which is true without being run",
+        "1:8: branch-as-condition: the condition of `ife` is a stack, which is true without being run",
+    ]);
+    program("put; ife; \"big; \"small; >; 9; get;").checks_as(&[
+        "1:6: branch-as-condition: the condition of `ife` is `\"big\"`, which is always true",
     ]);
 }
 
@@ -80,6 +96,14 @@ fn what_may_be_meant_gets_no_lint() {
         "put; put; ==; [1; 2; dup;]; 3;",
         "7; put; rot; unwrap; [put;]; 1;",
         "Rput; R->; [1;];",
+        "put; get; 0;",
+        "put; getc; getc;",
+        "put; ->; [1; 2;];",
+        "put; 1; drain; 2; 3;",
+        "eval; get;",
+        "put; ife; True; >; 1; 2; 3;",
+        "put; Reval; Reval; R[*; 2;]; 1;",
+        "Reval; Rswap; [put; 1;]; R[put; put;];",
         "Reval; R[Reval; put; 1;];",
         "put; 1; Reval; R[Reval; pop; [];];",
     ] {
@@ -127,9 +151,13 @@ fn a_step_that_misread_its_operand_is_reported() {
         "1:1: string-as-number: `<` compared \"10\" with \"9\", and a string is no number",
     ]);
     program("R!; R\"0;").warns(&["1:1: string-as-number: `R!` took the string \"0\" as true"]);
+    program("!; \"False;").warns(&["1:1: string-as-number: `!` took the string \"False\" as true"]);
+    program("+; getc; getc;").input("1\n2\n").warns(&[
+        "1:4: string-as-number: `getc` read the string \"2\", which `+` joins to \"1\" and does not add",
+    ]);
     program("==; []; [7;];").warns(&["1:1: list-as-code: `==` ran the list [7;] as code"]);
     program("if; push; 0; R[put; 1;];").warns(&[
-        "1:1: routine-as-condition: the condition of `if` is a stack, which is true without being run",
+        "1:1: branch-as-condition: the condition of `if` is a stack, which is true without being run",
     ]);
     program("1; eval; [flip;];")
         .max_steps(99)

@@ -6,68 +6,57 @@ use esorun_core::lint::Lint;
 use esorun_core::source::Span;
 use esorun_core::text::TextRef;
 
-use super::patterns::{NEVER_ENDS, ROUTINE_AS_CONDITION, endless_literal, routine_as_condition};
 use crate::instruction::{Access, Instruction};
+use crate::lint::list::{
+    BRANCH_AS_CONDITION, LIST_AS_CODE, NEVER_ENDS, NO_EFFECT, NUMBER_AS_CHARACTER, STRING_AS_NUMBER,
+};
+use crate::lint::{branch_as_condition, endless_literal};
 use crate::state::{State, Token, Value};
 
-pub(super) const NO_EFFECT: Lint = Lint::new(
-    "no-effect",
-    "A command did nothing.",
-    "`eval` of a number or a string only pushes it back: often a `pop` has overwritten the \
-     routine in the register. `get` pushes nothing for an empty line, so the next command takes \
-     an older item. `Rdrop` and `Rdrain` empty the register, and leave the stack alone.",
-)
-.example("Reval; pop; 1; R[put; \"hello;];\n", "Reval; drop; 1; R[put; \"hello;];\n")
-.at_run_time();
-
-pub(super) const STRING_AS_NUMBER: Lint = Lint::new(
-    "string-as-number",
-    "A string was used as the number that it spells.",
-    "A string is never converted. `\"5;` does not equal `5;`, `\"0;` is true, and `\"10;` is less \
-     than `\"9;`. Read numbers with `get`, and not with `getc`.",
-)
-.example("put; ife; getc; \"yes; \"no;\n", "put; ife; get; \"yes; \"no;\n")
-.input("0\n")
-.at_run_time();
-
-pub(super) const LIST_AS_CODE: Lint = Lint::new(
-    "list-as-code",
-    "A boolean command ran a stack of data.",
-    "A boolean command runs an operand that is a stack. So the items of a list are pushed, only \
-     the bottom one is tested, and the rest stay behind. To compare a list, put it inside \
-     another stack. To see whether it is empty, make it the condition of `if`.",
-)
-.example("put; ==; [1; 2;]; [1; 3;];\n", "put; ==; [[1; 2;];]; [[1; 3;];];\n")
-.at_run_time();
-
-pub(super) const NUMBER_AS_CHARACTER: Lint = Lint::new(
-    "number-as-character",
-    "`putc` wrote a control character that a terminal does not show.",
-    "`putc` writes the character that has a number as its code. `put` writes the number.",
-)
-.example("putc; +; 2; 3;\n", "put; +; 2; 3;\n")
-.at_run_time();
-
-/// A `get` that is about to run.
-pub(crate) struct Get {
-    span: Option<Span>,
-    /// The depth that the current stack will have if it pushes nothing.
-    depth: usize,
+/// A read that is about to run.
+pub(super) enum Read {
+    /// `depth` is that which the current stack will have if it pushes nothing.
+    Get {
+        span: Option<Span>,
+        depth: usize,
+    },
+    Getc {
+        span: Option<Span>,
+    },
 }
 
-impl Get {
+impl Read {
     /// Looks at the state after it has run.
-    pub(crate) fn check(&self, state: &State, warnings: &mut Warnings) {
-        if state.data.current.len() == self.depth {
-            warnings.add(&NO_EFFECT, self.span, || {
-                Diagnostic::lint(&NO_EFFECT, "`get` did nothing: it found no token")
-            });
+    pub(super) fn check(self, state: &State, warnings: &mut Warnings) {
+        let is_number_from_input =
+            |token: &Token| token.span.is_none() && spelt_number(&token.value).is_some();
+        let is_add = |token: &Token| matches!(token.value, Value::Command(Instruction::Add));
+        match (self, &*state.data.current) {
+            (Self::Get { span, depth }, items) if items.len() == depth => {
+                warnings.add(&NO_EFFECT, span, || {
+                    Diagnostic::lint(&NO_EFFECT, "`get` did nothing: it found no token")
+                });
+            }
+            (Self::Getc { span }, [.., b, a])
+                if is_number_from_input(a)
+                    && is_number_from_input(b)
+                    && state.next_token().is_some_and(is_add) =>
+            {
+                warnings.add(&STRING_AS_NUMBER, span, || {
+                    let (a, b) = (a.value.brief(), b.value.brief());
+                    let message = format!(
+                        "`getc` read the string {a}, which `+` joins to {b} and does not add"
+                    );
+                    Diagnostic::lint(&STRING_AS_NUMBER, message)
+                });
+            }
+            _ => {}
         }
     }
 }
 
-/// Warns about the next step. What `get` will do is not known yet, so that is given back.
-pub(crate) fn before_step(state: &State, warnings: &mut Warnings) -> Option<Get> {
+/// Warns about the next step. What a read will do is not known yet, so that is given back.
+pub(super) fn before_step(state: &State, warnings: &mut Warnings) -> Option<Read> {
     let token = state.next_token()?;
     let has_both_roles = state.code_name() == state.current_name();
     let Some(instruction) = token.value.instruction() else {
@@ -77,8 +66,12 @@ pub(crate) fn before_step(state: &State, warnings: &mut Warnings) -> Option<Get>
         return None;
     };
     let items = &state.data.current[..state.data.current.len() - usize::from(has_both_roles)];
-    if instruction == Instruction::Get {
-        return Some(Get { span: token.span, depth: items.len() });
+    match token.value {
+        Value::Command(Instruction::Get) => {
+            return Some(Read::Get { span: token.span, depth: items.len() });
+        }
+        Value::Command(Instruction::Getc) => return Some(Read::Getc { span: token.span }),
+        _ => {}
     }
     let mut step = Step { token, warnings };
     let mut items = items.iter().rev();
@@ -122,8 +115,8 @@ impl Step<'_> {
                 let mut branches =
                     [b, c.filter(|_| instruction == Instruction::Ife)].into_iter().flatten();
                 if holds_command(value) && branches.any(|branch| branch.value.to_int().is_some()) {
-                    self.warnings.add(&ROUTINE_AS_CONDITION, self.token.span, || {
-                        routine_as_condition(self.token, a)
+                    self.warnings.add(&BRANCH_AS_CONDITION, self.token.span, || {
+                        branch_as_condition(self.token, a)
                     });
                 }
                 self.check_truth(value);
@@ -167,7 +160,9 @@ impl Step<'_> {
     }
 
     fn check_truth(&mut self, value: &Value) {
-        if spelt_number(value) == Some(0) {
+        let spells_false = matches!(value, Value::String(string)
+            if string.read(|text| matches!(text.as_bytes(), b"False" | b"false")));
+        if spells_false || spelt_number(value) == Some(0) {
             self.warn(&STRING_AS_NUMBER, || format!("took the string {} as true", value.brief()));
         }
     }
