@@ -1,4 +1,5 @@
 //! Follows a program without computing anything, as far as it is certain what runs next.
+//! It takes a line for `get` to hold at least one token.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -89,11 +90,17 @@ impl<'a> DryRun<'a> {
                 }
                 _ => return Ok(Break(None)),
             },
-            Instruction::Get | Instruction::Unwrap | Instruction::Drain
-                if !effect.empties_register =>
-            {
+            Instruction::Get => {
+                // A number under the line is what the program takes if the line is empty.
+                if let Some(top) = self.current.last_mut() {
+                    *top = top.filter(|origin| origin.value.to_small().is_none());
+                }
+                self.current.push(None)?;
+                self.has_more = true;
+            }
+            Instruction::Unwrap | Instruction::Drain if !effect.empties_register => {
                 self.current.truncate(0);
-                self.has_more = instruction != Instruction::Drain;
+                self.has_more = instruction == Instruction::Unwrap;
             }
             _ => {}
         }

@@ -72,13 +72,16 @@ impl<'a> TextLints<'a> {
                 self.check_last_line(start, body, (&UNENDED_COMMENT, "comment"), is_code, findings);
             }
             Kind::String if lexeme.ending == Ending::Complete => {
-                self.check_last_line(
-                    start,
-                    body,
-                    (&UNENDED_STRING, "string"),
-                    is_named_command,
-                    findings,
-                );
+                // A text may list commands, one to a line.
+                if body.lines().skip(1).filter(|line| is_named_command(line)).count() == 1 {
+                    self.check_last_line(
+                        start,
+                        body,
+                        (&UNENDED_STRING, "string"),
+                        is_named_command,
+                        findings,
+                    );
+                }
                 self.check_quotes(start, body, follows_equal);
                 self.check_escapes(start, body, findings);
             }
@@ -130,8 +133,14 @@ impl<'a> TextLints<'a> {
         let is_unpaired = body.matches(['"', '“', '”']).count() % 2 == 1;
         // `"";` is how a quotation mark is written, but beside `==` it is meant to be empty.
         let is_closing = text.ends_with(['"', '”']) && (text.len() > 1 || follows_equal);
+        let is_inches = matches!(
+            text.as_bytes(),
+            [.., b'0'..=b'9', b'\'', b'0'..=b'9', b'"']
+                | [.., b'0'..=b'9', b'\'', b'1', b'0' | b'1', b'"']
+        );
         if is_unpaired
             && is_closing
+            && !is_inches
             && let Some((at, quote)) = text.char_indices().next_back()
         {
             self.closing_quotes.push(self.code.position(start + at).span(quote.len_utf8()));

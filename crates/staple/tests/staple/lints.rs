@@ -60,6 +60,7 @@ fn a_value_that_is_left_over_is_found() {
     program("put; \"a; \"b;").checks_as(&["1:10: unused-value: this value is never used"]);
     program("put; \"Sum: ; +; get; get;")
         .checks_as(&["1:14: unused-value: this result is never used"]);
+    program("put; get; \"Age? ;").checks_as(&["1:11: unused-value: this value is never used"]);
     program("eval; [[put; 1;];];").checks_as(&["1:8: unused-value: this stack is never run"]);
     program("put; 1; R[put; 2;];")
         .checks_as(&["1:9: unused-value: the register is loaded and never used"]);
@@ -97,6 +98,9 @@ fn what_may_be_meant_gets_no_lint() {
         "7; put; rot; unwrap; [put;]; 1;",
         "Rput; R->; [1;];",
         "put; get; 0;",
+        "put; put; swap; get; \"You said ;",
+        "put; \"Commands:\npush\npop;",
+        "put; \"5'11\";",
         "put; getc; getc;",
         "put; ->; [1; 2;];",
         "put; 1; drain; 2; 3;",
