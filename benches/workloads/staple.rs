@@ -6,6 +6,7 @@ pub(super) const WORKLOADS: &[Workload] = &[
     Workload { name: "unwrap", kind: Kind::Steady, size: 400_000, make: unwrap },
     Workload { name: "rot and flip", kind: Kind::Steady, size: 200_000, make: rot_and_flip },
     Workload { name: "a stack as an operand", kind: Kind::Steady, size: 200_000, make: operand },
+    Workload { name: "FizzBuzz", kind: Kind::Steady, size: 100_000, make: fizzbuzz },
     Workload { name: "brainfuck", kind: Kind::Steady, size: 24, make: brainfuck },
     Workload { name: "copy and change a stack", kind: Kind::Growing, size: 100_000, make: copy },
     Workload { name: "lengthen a string", kind: Kind::Growing, size: 200_000, make: lengthen },
@@ -51,6 +52,18 @@ fn rot_and_flip(size: usize) -> Job {
 /// Counts the passes in which the register is odd, with a test that `==` has to run.
 fn operand(size: usize) -> Job {
     job(format!("put;{}0;", repeat(size, "+;==;1;[%;2;push;];")), size / 2)
+}
+
+/// Plays FizzBuzz up to `size`.
+fn fizzbuzz(size: usize) -> Job {
+    let source = include_str!("../../examples/staple/fizzbuzz.staple").to_owned();
+    let line = |number: usize| match (number % 3, number % 5) {
+        (0, 0) => "FizzBuzz\n".to_owned(),
+        (0, _) => "Fizz\n".to_owned(),
+        (_, 0) => "Buzz\n".to_owned(),
+        _ => format!("{number}\n"),
+    };
+    Job { input: size.to_string().into(), ..job(source, String::from_iter((1..=size).map(line))) }
 }
 
 /// Runs a brainfuck program that adds 4 to a cell 255 × `size` times, in some 15,000 × `size`
