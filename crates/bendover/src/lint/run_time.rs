@@ -55,17 +55,17 @@ pub(crate) fn check(
         Instruction::Dump if !context.is_debugging => {
             no_effect("the program has no debug flag", "begin the first line with `d`")
         }
-        Instruction::Convert => {
-            band.current().to_str().and_then(|string| check_conversion(&string))
-        }
+        Instruction::Convert => band
+            .current()
+            .to_str()
+            .and_then(|string| string.with_bytes(|bytes| check_conversion(&string, bytes))),
         Instruction::Sum | Instruction::Product => check_flattening(instruction, band, context)?,
         _ => None,
     })
 }
 
-fn check_conversion(string: &Str) -> Option<Warning> {
-    let bytes = string.bytes();
-    let (found, help) = match after_numeral(&bytes) {
+fn check_conversion(string: &Str, bytes: &[u8]) -> Option<Warning> {
+    let (found, help) = match after_numeral(bytes) {
         None if bytes.starts_with(b"-") => {
             ("no number", "`c` reads no minus sign: snip it off with `$/`, and negate with `c$`")
         }
@@ -106,7 +106,9 @@ fn after_numeral(text: &[u8]) -> Option<&[u8]> {
 /// ends an alphabet.
 fn is_numeral(value: &Value) -> bool {
     let string = value.to_str().filter(|string| string.size() <= COLUMNS);
-    string.is_some_and(|string| matches!(after_numeral(&string.bytes()), Some([] | [b'\n'])))
+    string.is_some_and(|string| {
+        string.with_bytes(|it| matches!(after_numeral(it), Some([] | [b'\n'])))
+    })
 }
 
 fn check_flattening(

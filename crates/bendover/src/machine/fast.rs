@@ -7,19 +7,18 @@ use esorun_core::meter::work;
 use super::step::{self, Pause};
 use crate::instruction::{COMMENT, Instruction};
 use crate::state::band::Band;
-use crate::state::calls::Routine;
+use crate::state::calls::Cursor;
 
 /// Takes at least one of `steps` steps of an unfinished routine, and gives how many are left.
 /// After a pause the routine is still on that instruction, whose step is counted.
 #[inline(always)]
 pub(super) fn run(
-    routine: &mut Routine,
+    text: &[u8],
+    cursor: &mut Cursor,
     band: &mut Band,
     io: &mut Io,
     mut steps: u64,
 ) -> (u64, Result<(), Pause>) {
-    let Routine { text, cursor, .. } = routine;
-    let text = &*text.bytes();
     // The size of the slice that each further copy runs, once that is known.
     let mut body = None;
     loop {

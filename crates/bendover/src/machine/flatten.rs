@@ -78,6 +78,7 @@ pub(super) enum Execution {
 }
 
 /// `x`, for the overlaps whose top is the cell `from` or beyond, up to the first execution.
+#[inline(always)]
 pub(super) fn product(band: &mut Band, from: usize) -> Result<Option<Execution>, Limit> {
     let (ranges, cells) = band.overlaps()?;
     let done = if from == 0 { 0 } else { ranges.partition_point(|range| range.tops.end <= from) };
@@ -130,7 +131,7 @@ fn multiply_any(bottom: &mut Value, top: &Value) -> Result<i64, Limit> {
         (Kind::Number(a), Kind::Number(b)) => (a.times(&b)?.into(), 0),
         (Kind::String(a), Kind::String(b)) => {
             work::check(a.size().min(b.size()))?;
-            (i64::from(*a.bytes() > *b.bytes()).into(), 0)
+            (i64::from(a.with_bytes(|a| b.with_bytes(|b| a > b))).into(), 0)
         }
         (Kind::String(string), Kind::Number(count))
         | (Kind::Number(count), Kind::String(string)) => {

@@ -54,7 +54,9 @@ impl Interpreter {
 
     /// Takes from one to `most` steps, and goes to the next.
     fn take_steps(&mut self, most: u64, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
-        let (left, result) = fast::run(self.calls.current_mut(), &mut self.band, io, most);
+        let Routine { text, cursor, .. } = self.calls.current_mut();
+        let (left, result) =
+            text.with_bytes(|text| fast::run(text, cursor, &mut self.band, io, most));
         let is_last_undone = matches!(&result, Err(Pause::Stop(stop)) if !stop.is_step());
         budget.charge(most - left - u64::from(is_last_undone));
         match result {

@@ -25,6 +25,8 @@ pub(super) struct OverlapCache {
 struct Shape {
     bends: MeteredVec<Bend>,
     ranges: MeteredVec<OverlapRange>,
+    /// The slot of the shape that followed it last time.
+    next: usize,
 }
 
 impl OverlapCache {
@@ -41,18 +43,22 @@ impl OverlapCache {
         Ok(self.shapes.get(self.latest).map_or(&[], |shape| &shape.ranges))
     }
 
+    #[inline(always)]
     fn has(&self, slot: usize, bends: &Bends, pointer: usize) -> bool {
         self.shapes.get(slot).is_some_and(|shape| bends.equals(pointer, &shape.bends))
     }
 
-    /// The slot of the shape, which is most likely the next in the ring.
+    /// The slot of the shape, which is most likely the one that followed the latest before.
     #[inline(never)]
     fn find(&mut self, bends: &Bends, pointer: usize) -> Result<usize, Limit> {
-        let mut others = (self.latest + 1..self.shapes.len()).chain(0..self.latest);
-        match others.find(|&slot| self.has(slot, bends, pointer)) {
-            Some(slot) => Ok(slot),
-            None => self.insert(bends, pointer),
+        let guess = self.shapes.get(self.latest).map_or(0, |shape| shape.next);
+        if self.has(guess, bends, pointer) {
+            return Ok(guess);
         }
+        let found = (0..self.shapes.len()).find(|&slot| self.has(slot, bends, pointer));
+        let slot = found.map_or_else(|| self.insert(bends, pointer), Ok)?;
+        self.shapes[self.latest].next = slot;
+        Ok(slot)
     }
 
     fn insert(&mut self, bends: &Bends, pointer: usize) -> Result<usize, Limit> {

@@ -8,7 +8,7 @@ use std::{iter, mem};
 use esorun_core::Limit;
 use esorun_core::store::MeteredVec;
 
-pub(crate) use routine::Routine;
+pub(crate) use routine::{Cursor, Routine};
 use sites::CallSites;
 
 use crate::state::value::Str;
@@ -58,6 +58,7 @@ impl CallStack {
     }
 
     /// Begins a subroutine for the overlap whose top cell is `site`.
+    #[inline(always)]
     pub(crate) fn enter(&mut self, text: Str, copies: u64, site: usize) -> Result<(), Limit> {
         let (callee, depth) = (Routine::subroutine(text, copies)?, self.depth());
         if depth > 0 && self.current.is_on_last_step()? {

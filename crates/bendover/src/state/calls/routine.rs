@@ -43,7 +43,7 @@ impl Routine {
     #[inline(always)]
     pub(super) fn subroutine(text: Str, copies: u64) -> Result<Self, Limit> {
         let mut is_in_comment = false;
-        let at = skip_ignored(&text.bytes(), 0, &mut is_in_comment)?;
+        let at = text.with_bytes(|bytes| skip_ignored(bytes, 0, &mut is_in_comment))?;
         Ok(Self { text, cursor: Cursor { at, is_in_comment, copies_left: copies }, copies })
     }
 
@@ -53,7 +53,7 @@ impl Routine {
 
     /// The instruction that it stands on.
     pub(crate) fn next_byte(&self) -> Option<u8> {
-        self.text.bytes().get(self.cursor.at).copied()
+        self.text.with_bytes(|text| text.get(self.cursor.at).copied())
     }
 
     /// The number of the copy that is running, from 1.
@@ -64,14 +64,16 @@ impl Routine {
     /// Moves on from the instruction that it stands on, and tells whether there is another step.
     pub(crate) fn advance(&mut self) -> Result<bool, Limit> {
         self.cursor.at += 1;
-        self.cursor.skip_to_step(&self.text.bytes())
+        self.text.with_bytes(|text| self.cursor.skip_to_step(text))
     }
 
     /// Whether no step follows the instruction that it stands on.
+    #[inline(always)]
     pub(super) fn is_on_last_step(&self) -> Result<bool, Limit> {
         let (next, size) = (self.cursor.at + 1, self.text.size());
         Ok(self.cursor.copies_left <= 1
-            && (next >= size || skip_ignored(&self.text.bytes(), next, &mut false)? >= size))
+            && (next >= size
+                || self.text.with_bytes(|text| skip_ignored(text, next, &mut false))? >= size))
     }
 }
 

@@ -144,7 +144,7 @@ impl Value {
         Ok(match self.kind() {
             Kind::Empty => numeral::format(&Number::ZERO)?.into(),
             Kind::Number(number) => numeral::format(&number)?.into(),
-            Kind::String(string) => numeral::parse(&string.bytes())?.into(),
+            Kind::String(string) => string.with_bytes(numeral::parse)?.into(),
         })
     }
 

@@ -1,5 +1,3 @@
-use std::cell::Ref;
-use std::ops::Deref;
 use std::str;
 
 use esorun_core::Limit;
@@ -16,23 +14,6 @@ use super::short::{Inline, Short};
 pub(crate) enum Str {
     Short(Inline),
     Long(Long),
-}
-
-/// The bytes of a string, in which ASCII stands for itself. They sort as its code points do.
-pub(crate) enum Bytes<'a> {
-    Short(&'a [u8]),
-    Long(Ref<'a, [u8]>),
-}
-
-impl Deref for Bytes<'_> {
-    type Target = [u8];
-
-    fn deref(&self) -> &[u8] {
-        match self {
-            Self::Short(bytes) => bytes,
-            Self::Long(bytes) => bytes,
-        }
-    }
 }
 
 impl From<Short> for Str {
@@ -80,12 +61,17 @@ impl Str {
         }
     }
 
+    /// Reads its bytes, in which ASCII stands for itself. They sort as its code points do.
     #[inline(always)]
-    pub(crate) fn bytes(&self) -> Bytes<'_> {
-        match self {
-            Self::Short(inline) => Bytes::Short(inline.bytes()),
-            Self::Long(long) => Bytes::Long(long.bytes()),
-        }
+    pub(crate) fn with_bytes<T>(&self, read: impl FnOnce(&[u8]) -> T) -> T {
+        let borrowed;
+        read(match self {
+            Self::Short(inline) => inline.bytes(),
+            Self::Long(long) => {
+                borrowed = long.bytes();
+                &borrowed
+            }
+        })
     }
 
     pub(crate) fn with_text<T>(&self, read: impl FnOnce(TextRef<'_>) -> T) -> T {
