@@ -83,3 +83,7 @@ impl Instruction {
         &TABLE[self as usize].1
     }
 }
+
+pub(crate) fn is_instruction(c: char) -> bool {
+    u8::try_from(c).is_ok_and(|byte| Instruction::from_byte(byte).is_some())
+}

@@ -54,7 +54,7 @@ impl Language for BendOver {
     }
 
     fn lints(&self) -> &'static [Lint] {
-        lint::ALL
+        lint::list::ALL
     }
 
     fn analyse(&self, loader: &mut Loader<'_>, findings: &mut Findings) -> Result<(), LoadError> {

@@ -12,7 +12,7 @@ use esorun_core::source::{Code, Span};
 use esorun_core::store::MeteredVec;
 use esorun_core::text::Text;
 
-use crate::instruction::{COMMENT, Instruction};
+use crate::instruction::{COMMENT, Instruction, is_instruction};
 use crate::state::value::Str;
 
 /// A program's text, and where its parts lie in it.
@@ -53,10 +53,8 @@ impl<'a> Program<'a> {
 
     pub(crate) fn lexemes(&self) -> impl Iterator<Item = (Lexeme, Range<usize>)> {
         let (text, mut end) = (self.code.text(), self.main.start);
-        let is_significant = |c: char| {
-            let byte = u8::try_from(c).unwrap_or_default();
-            c.is_whitespace() || byte == COMMENT || Instruction::from_byte(byte).is_some()
-        };
+        let is_significant =
+            |c: char| c.is_whitespace() || c == char::from(COMMENT) || is_instruction(c);
         iter::from_fn(move || {
             let rest = text[end..].trim_start();
             let (start, first) = (text.len() - rest.len(), *rest.as_bytes().first()?);
@@ -77,15 +75,19 @@ impl<'a> Program<'a> {
         })
     }
 
+    /// Whether the main program has one of `wanted`.
+    pub(crate) fn has_any(&self, wanted: &[Instruction]) -> bool {
+        self.lexemes().any(|(it, _)| matches!(it, Lexeme::Instruction(it) if wanted.contains(&it)))
+    }
+
     /// If only the first line has instructions, says so in a diagnostic that `new` makes.
     pub(crate) fn only_an_alphabet(
         &self,
         new: impl FnOnce(&str) -> Diagnostic,
     ) -> Option<Diagnostic> {
         let first_line = 0..self.alphabet.end;
-        let mut bytes = self.code.text()[first_line.clone()].bytes();
         let is_misplaced = self.instructions().next().is_none()
-            && bytes.any(|byte| Instruction::from_byte(byte).is_some());
+            && self.code.text()[first_line.clone()].contains(is_instruction);
         is_misplaced.then(|| {
             new("the program has no instructions")
                 .at(self.code.span(first_line), "the first line is the alphabet, and is not run")

@@ -4,10 +4,10 @@ use esorun_core::analysis::Findings;
 use esorun_core::diagnostic::Diagnostic;
 use esorun_core::{Limit, escape, hint};
 
-use super::kinds::{
+use super::list::{
     ACCIDENTAL_DEBUG_FLAG, LOOKALIKE_CHARACTER, MISSING_ALPHABET, NO_ESCAPES, REPEATED_CHARACTER,
 };
-use crate::instruction::Instruction;
+use crate::instruction::{Instruction, is_instruction};
 use crate::parse::{self, Program};
 
 /// The columns of the alphabet in a message.
@@ -41,13 +41,15 @@ pub(super) fn check(program: &Program<'_>, findings: &mut Findings) -> Result<bo
                     code.span(at..at + c.len_utf8()),
                     format!("this second `{}` is dropped", escape::char(c)),
                 )
-                .help(
-                    "to use a character twice, split the alphabet with `$` and go back to its cell",
-                ),
+                .help(if written.chars().all(is_instruction) {
+                    "a subroutine that repeats a character must be joined from pieces of the \
+                     alphabet; the main program belongs on the second line"
+                } else {
+                    "to use a character twice, split the alphabet with `$` and go back to its cell"
+                }),
         );
     }
-    let may_dump =
-        || written.contains('d') || program.instructions().any(|(it, _)| it == Instruction::Dump);
+    let may_dump = || written.contains('d') || program.has_any(&[Instruction::Dump]);
     if program.is_debugging() && !written.is_empty() && !may_dump() {
         findings.report(
             Diagnostic::lint(&ACCIDENTAL_DEBUG_FLAG, format!("the alphabet is `{shown}`"))
@@ -78,8 +80,7 @@ fn missing(program: &Program<'_>, line: &str, has_repeats: bool) -> Option<Diagn
         return Some(warning);
     }
     let (before_comment, comment) = line.split_once('#').unwrap_or((line, ""));
-    let is_instruction = |byte: u8| Instruction::from_byte(byte).is_some();
-    let is_code = before_comment.bytes().all(|byte| is_instruction(byte) || b" \t".contains(&byte));
+    let is_code = before_comment.chars().all(|c| is_instruction(c) || c.is_whitespace());
     let what = if before_comment.trim().is_empty() {
         // An alphabet may well begin with `#`, but hardly goes on with a word.
         let is_word = comment
@@ -88,8 +89,9 @@ fn missing(program: &Program<'_>, line: &str, has_repeats: bool) -> Option<Diagn
             .is_some_and(|it| it.starts_with(char::is_alphabetic));
         (is_word || has_repeats && line.contains('#')).then_some("a comment")
     } else {
-        (is_code && has_repeats && before_comment.contains(['>', '<', '@', '$']))
-            .then_some("instructions")
+        let may_be_subroutine = || !line.contains(' ') && program.has_any(&[Instruction::Product]);
+        let has_symbols = before_comment.contains(['>', '<', '@', '$']);
+        (is_code && has_repeats && has_symbols && !may_be_subroutine()).then_some("instructions")
     }?;
     let warning = Diagnostic::lint(
         &MISSING_ALPHABET,

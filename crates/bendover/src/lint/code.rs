@@ -7,10 +7,11 @@ use esorun_core::diagnostic::Diagnostic;
 use esorun_core::escape;
 use esorun_core::source::Code;
 
-use super::kinds::{
-    DUMP_WITHOUT_FLAG, LOOKALIKE_CHARACTER, NOT_AN_INSTRUCTION, PROSE_AS_CODE, UNREACHABLE_CODE,
+use super::list::{
+    DUMP_WITHOUT_FLAG, LOOKALIKE_CHARACTER, NO_OUTPUT, NOT_AN_INSTRUCTION, PROSE_AS_CODE,
+    UNREACHABLE_CODE,
 };
-use crate::instruction::{COMMENT, Instruction};
+use crate::instruction::{COMMENT, Instruction, is_instruction};
 use crate::parse::Program;
 
 /// The columns of code in a message.
@@ -35,10 +36,6 @@ pub(super) fn check_text(program: &Program<'_>, findings: &mut Findings) -> bool
         start += line.len() + 1;
     }
     is_mistaken
-}
-
-fn is_instruction(c: char) -> bool {
-    u8::try_from(c).is_ok_and(|byte| Instruction::from_byte(byte).is_some())
 }
 
 /// The instruction that may have been meant by `c`, which is none itself.
@@ -83,13 +80,13 @@ fn prose(text: &str) -> Option<Range<usize>> {
 fn check_prose(code: &Code, start: usize, text: &str, words: Range<usize>) -> Option<Diagnostic> {
     let run: String =
         text[words.clone()].chars().filter(|&c| is_instruction(c) && c.is_alphabetic()).collect();
+    if run.is_empty() {
+        return None;
+    }
     // Remarks from other languages begin with `//`, which snips twice.
     let before = text[..words.start].trim_end();
     let marker =
         before.strip_suffix("//").filter(|before| before.is_empty() || before.ends_with(' '));
-    if run.is_empty() {
-        return None;
-    }
     let message = format!("these words run as `{}`", escape::preview(run.chars(), COLUMNS));
     let label = if run.contains('e') {
         "the `e` in them ends the program"
@@ -157,7 +154,7 @@ fn instead_of(c: char) -> Option<&'static str> {
         }
         '-' | '−' => "to subtract, negate with `$` and then add",
         '÷' => "to divide, take the reciprocal with `$` and then multiply",
-        '.' => "`o` writes the current cell",
+        '.' | 'p' => "`o` writes the current cell",
         ',' => "`i` reads a line into the current cell",
         '"' | '\'' => "the first line is the only literal",
         _ => return None,
@@ -166,6 +163,16 @@ fn instead_of(c: char) -> Option<&'static str> {
 
 /// Checks the instructions that can be judged without knowing the band.
 pub(super) fn check_instructions(program: &Program<'_>, findings: &mut Findings) {
+    if !program.has_any(&[Instruction::Output, Instruction::Product, Instruction::Dump])
+        && program.has_any(&[Instruction::Input])
+        && let Some((_, last)) = program.instructions().last()
+    {
+        findings.report(
+            Diagnostic::lint(&NO_OUTPUT, "the program reads input, but writes nothing")
+                .at(last, "it ends here, and its result is not printed")
+                .help("write a cell with `o`"),
+        );
+    }
     let mut instructions = program.instructions();
     while let Some((instruction, span)) = instructions.next() {
         match instruction {

@@ -1,15 +1,12 @@
-//! What `esorun check` and `--warn` point out, and the tokens for editors.
+//! What `esorun check` points out, and the tokens for editors.
 
 mod alphabet;
+mod band;
 mod code;
-mod kinds;
-pub(crate) mod run_time;
-mod shape;
+pub(crate) mod list;
 
 use esorun_core::Limit;
 use esorun_core::analysis::{Findings, Token, TokenKind};
-
-pub(crate) use kinds::ALL;
 
 use crate::parse::{Lexeme, Program};
 
@@ -22,7 +19,7 @@ pub(crate) fn analyse(program: &Program<'_>, findings: &mut Findings) -> Result<
     // Otherwise the instructions that run are not those that were meant.
     if has_alphabet && !has_mistaken_text {
         code::check_instructions(program, findings);
-        shape::check(program, findings)?;
+        band::check(program, findings)?;
     }
     Ok(())
 }

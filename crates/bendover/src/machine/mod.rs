@@ -4,6 +4,7 @@ mod fast;
 mod fault;
 mod flatten;
 mod step;
+mod warnings;
 
 use esorun_core::Limit;
 use esorun_core::io::Io;
@@ -15,9 +16,9 @@ use esorun_core::view::{View, Window};
 use fault::{BadShift, Fault, IN_SUBROUTINE};
 use flatten::Execution;
 use step::Pause;
+use warnings::Context;
 
 use crate::instruction::Instruction;
-use crate::lint::run_time::{self, Context};
 use crate::parse::Program;
 use crate::picture;
 use crate::state::band::Band;
@@ -47,7 +48,7 @@ impl Interpreter {
             band: Band::new(program.alphabet_string()?)?,
             calls: CallStack::new(Routine::main(main)?),
             is_debugging: program.is_debugging(),
-            converts: program.instructions().any(|(it, _)| it == Instruction::Convert),
+            converts: program.has_any(&[Instruction::Convert]),
             start: program.code.position(program.main.start),
         })
     }
@@ -116,7 +117,7 @@ impl Interpreter {
         };
         let Self { is_debugging, converts, .. } = *self;
         let context = Context { is_debugging, converts, is_in_subroutine: self.calls.depth() > 0 };
-        if let Some((lint, warning)) = run_time::check(instruction, &mut self.band, &context)? {
+        if let Some((lint, warning)) = warnings::check(instruction, &mut self.band, &context)? {
             let span = self.main_position();
             io.warnings.add(lint, span, || match self.subroutine() {
                 Some(text) => {

@@ -68,6 +68,31 @@ fn instructions_that_can_do_nothing_are_pointed_out() {
 }
 
 #[test]
+fn a_subroutine_that_repeats_a_character_is_still_the_alphabet() {
+    checks_as(">>o<\n>>>R>R>R>icx", "1:2: repeated-character: the alphabet is `>o<`");
+}
+
+#[test]
+fn writing_a_cell_that_is_surely_empty_is_pointed_out() {
+    checks_as("a\noo", "2:1: empty-output: `o` does nothing");
+    checks_as("\n>>>i>>i<LL+>o", "2:13: empty-output: `o` does nothing");
+    checks_as("\n>>>ic>icLLx<o", "2:13: empty-output: `o` does nothing");
+}
+
+#[test]
+fn a_result_that_is_never_made_or_written_is_pointed_out() {
+    let message = "2:11: never-flattened: cell 5 lies on cell 3, but nothing combines them";
+    checks_as("\n>>>i>>ic<LL<o", message);
+    checks_as("\n>>>ic$e", "2:7: no-output: the program reads input, but writes nothing");
+}
+
+#[test]
+fn a_long_fold_is_not_followed_through_every_flattener() {
+    let [clones, sums] = ["@>", "+"].map(|part| part.repeat(50_000));
+    program(&format!("\n>{clones}LL{sums}>o")).checks_as(&[]);
+}
+
+#[test]
 fn sound_programs_get_no_lint() {
     for source in [
         "",
@@ -78,8 +103,11 @@ fn sound_programs_get_no_lint() {
         "ab \n>>o e",
         "a\n[>>] (o) STEP 1\n----\n****",
         "a\n>>ico e",
+        "a\n>>@$>R>R>R>",
+        "a\n>LL+<o",
+        "\n>>>co",
         // A subroutine may move and bend.
-        "a\n>>>LLx<<<<<LL+",
+        "a\n>>>LL>icx<<<<<LL+",
     ] {
         program(source).checks_as(&[]);
     }
@@ -126,6 +154,18 @@ fn digits_that_were_not_converted_are_pointed_out() {
     blank("ic>>i<LLx", &["6", "7"])
         .warns(&["2:13: unconverted-number: `x` took the \"7\" in cell 2 as a string"]);
     blank("i>>i<LL+<c", &["40", "2"]).warns(&[]);
+}
+
+#[test]
+fn text_that_was_meant_to_be_repeated_is_pointed_out() {
+    for text in ["-", "ab", "Hello, you"] {
+        let message =
+            format!("2:13: text-as-subroutine: `x` ran the {text:?} in cell 0 as instructions");
+        blank("i>>ic<LLx", &[text, "3"]).warns(&[&message]);
+    }
+    for (text, count) in [("ab", "1"), (" ", "3"), ("exit", "3"), ("a>i", "3"), ("go", "3")] {
+        blank("i>>ic<LL<x", &[text, count]).warns(&[]);
+    }
 }
 
 #[test]

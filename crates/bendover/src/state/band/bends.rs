@@ -28,7 +28,7 @@ impl Bend {
     }
 }
 
-/// The band's bends, in two stacks that intersection at the pointer, so that no edit there has to
+/// The band's bends, in two stacks that meet at the pointer, so that no edit there has to
 /// renumber the others. The methods that take an index must be given the pointer's.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Bends {

@@ -43,7 +43,7 @@ impl Cells {
         Some([before.get_mut(inner)?, rest.first_mut()?])
     }
 
-    pub(super) fn set(&mut self, index: usize, value: Value) -> Result<(), Limit> {
+    pub(crate) fn set(&mut self, index: usize, value: Value) -> Result<(), Limit> {
         match self.get_mut(index) {
             Some(cell) => cell.set(value),
             None if value.is_empty() => {}

@@ -17,6 +17,7 @@ use fraction::Fraction;
 use long::Long;
 use number::BigFraction;
 pub(crate) use number::Number;
+pub(crate) use numeral::Numeral;
 use short::Short;
 pub(crate) use string::Str;
 

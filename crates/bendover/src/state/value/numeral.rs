@@ -62,38 +62,65 @@ pub(super) fn parse_short(mut short: Short) -> Option<i64> {
     }
 }
 
-/// The longest prefix of `text` of the form `12`, `12.5` or `12/5`, or zero if there is none.
+/// The longest beginning of a text that has the form `12`, `12.5` or `12/5`.
+pub(crate) struct Numeral<'a> {
+    whole: &'a [u8],
+    part: Part<'a>,
+    /// What follows it.
+    pub(crate) rest: &'a [u8],
+}
+
+enum Part<'a> {
+    None,
+    Decimals(&'a [u8]),
+    Denominator(&'a [u8]),
+}
+
+impl<'a> Numeral<'a> {
+    pub(crate) fn find(text: &'a [u8]) -> Option<Self> {
+        let (whole, after_whole) = split_digits(text)?;
+        let (part, rest) = match after_whole {
+            [b'.', more @ ..] if let Some((digits, rest)) = split_digits(more) => {
+                (Part::Decimals(digits), rest)
+            }
+            [b'/', more @ ..]
+                if let Some((digits, rest)) = split_digits(more)
+                    && digits.iter().any(|&digit| digit != b'0') =>
+            {
+                (Part::Denominator(digits), rest)
+            }
+            _ => (Part::None, after_whole),
+        };
+        Some(Self { whole, part, rest })
+    }
+}
+
+/// The number that `text` begins with, or zero if there is none.
 pub(super) fn parse(text: &[u8]) -> Result<Number, Limit> {
-    let (whole, rest) = split_digits(text)?;
-    if whole.is_empty() {
-        return Ok(Number::ZERO);
-    }
-    let whole = integer(whole)?;
-    match rest {
-        [b'/', rest @ ..] => match integer(split_digits(rest)?.0)? {
-            Int::Small(0) => Ok(Number::Integer(whole)),
-            denominator => Number::quotient(whole, denominator),
-        },
-        [b'.', rest @ ..] => {
-            let decimals = split_digits(rest)?.0;
-            let places = i64::try_from(decimals.len()).map_err(|_| Limit::Memory)?;
+    let Some(numeral) = Numeral::find(text) else { return Ok(Number::ZERO) };
+    let whole = integer(numeral.whole)?;
+    match numeral.part {
+        Part::None => Ok(Number::Integer(whole)),
+        Part::Denominator(digits) => Number::quotient(whole, integer(digits)?),
+        Part::Decimals(digits) => {
+            let places = i64::try_from(digits.len()).map_err(|_| Limit::Memory)?;
             let scale = Int::Small(10).power(&places.into())?.unwrap_or(Int::Small(1));
-            Number::quotient(whole.times(&scale)?.plus(&integer(decimals)?)?, scale)
+            Number::quotient(whole.times(&scale)?.plus(&integer(digits)?)?, scale)
         }
-        _ => Ok(Number::Integer(whole)),
     }
 }
 
-fn split_digits(text: &[u8]) -> Result<(&[u8], &[u8]), Limit> {
+/// The digits that `text` begins with, if it has any, and the rest.
+fn split_digits(text: &[u8]) -> Option<(&[u8], &[u8])> {
     let count = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
-    work::check(count)?;
-    Ok(text.split_at(count))
+    work::note(count);
+    (count > 0).then(|| text.split_at(count))
 }
 
-/// The value of `digits`, which is zero if there are none.
 fn integer(digits: &[u8]) -> Result<Int, Limit> {
     if digits.len() <= SMALL_DIGITS {
         return Ok(Int::Small(digits.iter().fold(0, |n, digit| n * 10 + i64::from(digit - b'0'))));
     }
+    work::check(digits.len())?;
     Ok(Int::parse(str::from_utf8(digits).unwrap_or_default())?.unwrap_or(Int::ZERO))
 }
