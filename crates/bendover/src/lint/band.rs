@@ -85,6 +85,10 @@ pub(super) fn check(program: &Program<'_>, findings: &mut Findings) -> Result<()
                 };
                 if overlaps.is_empty() {
                     does_nothing(&NO_OVERLAP, "no cell lies on another here", HOW_TO_OVERLAP);
+                } else if instruction == Instruction::Sum
+                    && overlaps.iter().all(|overlap| cells.get(overlap.top).is_empty())
+                {
+                    does_nothing(&NO_OVERLAP, "only ε lies on other cells here", HOW_TO_OVERLAP);
                 }
                 for overlap in overlaps {
                     if !flatten(instruction, overlap, cells)? {

@@ -108,7 +108,7 @@ pub(crate) const BEND_AT_ANCHOR: Lint = Lint::new(
 
 pub(crate) const NO_OVERLAP: Lint = Lint::new(
     "no-overlap",
-    "`+` or `x` runs while no cell lies on another.",
+    "`+` or `x` runs while no cell lies on another, or `+` while only ε does.",
     "A flattener combines only cells that overlap, and not neighbours. Bend the band first: `LL` \
      lays the next cell on the one before, and `>R>R>R` lays the cell four on upon this one.",
 )

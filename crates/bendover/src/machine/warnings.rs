@@ -128,12 +128,10 @@ fn check_flattening(
         Ok(warning(&UNCONVERTED_NUMBER, message, "convert it with `c` first"))
     };
     let is_product = instruction == Instruction::Product;
-    let mut has_effect = is_product;
     for range in ranges {
         for (earlier, Overlap { top, bottom }) in range.clone().enumerate() {
             work::check(SHORT)?;
             let is_tail = top >= cells.stored();
-            has_effect |= !cells.get(top).is_empty();
             let (string, number) = match (cells.get(bottom).kind(), cells.get(top).kind()) {
                 _ if is_tail && !is_product => break,
                 (Kind::String(_), Kind::Number(_)) => (bottom, top),
@@ -154,7 +152,11 @@ fn check_flattening(
                 }
                 _ => continue,
             };
-            if holds_digits(string) {
+            // Shifting a `0` makes any digit, and a subroutine may shift any character.
+            let may_be_shift = !is_product
+                && (context.is_in_subroutine
+                    || is_short_string(cells.get(string), |it| it == b"0"));
+            if holds_digits(string) && !may_be_shift {
                 return unconverted(string);
             } else if is_product
                 && matches!(cells.get(number), Value::Integer(2..))
@@ -169,6 +171,5 @@ fn check_flattening(
             }
         }
     }
-    let help = "`--dump-state` and `d` draw the overlaps";
-    Ok(no_effect(instruction, "only ε lies on other cells", help).filter(|_| !has_effect))
+    Ok(None)
 }

@@ -65,6 +65,7 @@ fn instructions_that_can_do_nothing_are_pointed_out() {
     checks_as("a\n>>e o+", "2:5: unreachable-code: the instructions from here on never run");
     checks_as("a\n><<LL", "2:4: bend-at-anchor: `L` does nothing");
     checks_as("a\n>R>R>x", "2:6: no-overlap: `x` does nothing");
+    checks_as("a\n>>>LL+", "2:6: no-overlap: `+` does nothing");
 }
 
 #[test]
@@ -88,7 +89,7 @@ fn a_result_that_is_never_made_or_written_is_pointed_out() {
 
 #[test]
 fn a_long_fold_is_not_followed_through_every_flattener() {
-    let [clones, sums] = ["@>", "+"].map(|part| part.repeat(50_000));
+    let [clones, sums] = ["@>", ">c<+"].map(|part| part.repeat(50_000));
     program(&format!("\n>{clones}LL{sums}>o")).checks_as(&[]);
 }
 
@@ -130,13 +131,12 @@ fn convert_warns_of_what_it_cannot_read() {
 
 #[test]
 fn instructions_that_did_nothing_give_their_reason() {
-    blank("<L o d + >LL+", &[]).warns(&[
+    blank("<L o d +", &[]).warns(&[
         "2:5: no-effect: `<` did nothing: the pointer is on the anchor",
         "2:6: no-effect: `L` did nothing: the anchor cannot be bent",
         "2:8: no-effect: `o` did nothing: cell 0 is ε",
         "2:10: no-effect: `d` did nothing: the program has no debug flag",
         "2:12: no-effect: `+` did nothing: no cell lies on another",
-        "2:17: no-effect: `+` did nothing: only ε lies on other cells",
     ]);
 }
 
@@ -166,6 +166,12 @@ fn text_that_was_meant_to_be_repeated_is_pointed_out() {
     for (text, count) in [("ab", "1"), (" ", "3"), ("exit", "3"), ("a>i", "3"), ("go", "3")] {
         blank("i>>ic<LL<x", &[text, count]).warns(&[]);
     }
+}
+
+#[test]
+fn adding_zero_and_shifting_to_a_digit_are_no_mistakes() {
+    blank("ic>>ic<LL+", &["5", "0"]).warns(&[]);
+    blank("c>>ic<LL+", &["7"]).warns(&[]);
 }
 
 #[test]
