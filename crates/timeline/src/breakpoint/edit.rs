@@ -8,10 +8,6 @@ use similar::{Algorithm, DiffOp, DiffTag, capture_diff_slices};
 
 use super::anchor::Anchor;
 
-/// Changed lines with more bytes than this, beyond what they begin and end with, are too slow to
-/// compare character by character.
-const MAX_COMPARED: usize = 1 << 16;
-
 /// Where the code of `anchor` is in `new`, unless it has been deleted.
 pub(super) fn follow(anchor: &Anchor, new: &Rc<Source>) -> Option<Anchor> {
     let old = &anchor.source;
@@ -51,18 +47,8 @@ pub(super) fn follow(anchor: &Anchor, new: &Rc<Source>) -> Option<Anchor> {
 /// or else of what replaces them.
 fn follow_bytes(marked: Range<usize>, old: &str, new: &str) -> Option<usize> {
     let (old, new) = (old.as_bytes(), new.as_bytes());
-    let prefix = old.iter().zip(new).take_while(|(a, b)| a == b).count();
-    let ends = old[prefix..].iter().rev().zip(new[prefix..].iter().rev());
-    let suffix = ends.take_while(|(a, b)| a == b).count();
-    let changes = if old.len() + new.len() - 2 * (prefix + suffix) <= MAX_COMPARED {
-        capture_diff_slices(Algorithm::Myers, old, new)
-    } else {
-        let (old_index, new_index) = (old.len() - suffix, new.len() - suffix);
-        vec![
-            DiffOp::Equal { old_index: 0, new_index: 0, len: prefix },
-            DiffOp::Equal { old_index, new_index, len: suffix },
-        ]
-    };
+    // The algorithm settles for a longer script where the shortest would be slow to find.
+    let changes = capture_diff_slices(Algorithm::Myers, old, new);
     let with_tag = |wanted| {
         let changes = changes.iter().map(DiffOp::as_tag_tuple);
         changes.filter(move |(tag, ..)| *tag == wanted).map(|(_, before, after)| (before, after))
