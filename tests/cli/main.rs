@@ -16,6 +16,8 @@ mod shebang;
 #[cfg(unix)]
 mod streams;
 mod support;
+#[cfg(unix)]
+mod terminal;
 mod test_cases;
 mod test_memory;
 mod test_mistakes;

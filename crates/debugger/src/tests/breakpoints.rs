@@ -1,6 +1,6 @@
 use insta::assert_snapshot;
 
-use super::user::{User, toy};
+use super::user::{User, program, toy};
 
 /// A pass takes six steps.
 const LOOP: &str = "+ +\n+ \"out\" +\n@\n";
@@ -77,4 +77,24 @@ fn a_place_outside_the_program_is_refused() {
     assert_eq!(refusal("1:4"), "cannot break at 1:4: the line has 3 characters");
     assert_eq!(refusal("lib:1"), "cannot break at lib:1: the program includes no such file");
     toy("*").open().press("→b").sees("choose a place for the breakpoint first");
+}
+
+#[test]
+fn conditions_and_watches_are_typed_at_a_prompt() {
+    let mut user = toy(LOOP).open();
+    user.resize(80, 24).press(":2 if count > 8\n").sees("`2 if count > 8` is set");
+    user.press("c").sees("breakpoint · step 14").sees("stopped by `main:2 if count > 8`");
+    user.press("w").sees("fields: count=10 step=14").sees("set: `main:2 if count > 8`");
+    user.press("count\nc").sees("`count` changed from `10` to `11`");
+    user.press("wcount\n").sees("`watch count` is cleared");
+    user.press("wcell\n").sees("cannot break at watch cell: no such field");
+    user.press(":2 if\n").sees("that is no breakpoint: expected");
+}
+
+#[test]
+fn one_of_the_command_line_says_where_it_went() {
+    let start = program(&tapium::Tapium, "# a\n+\n# b\n").breaking_at("1").breaking_at("3");
+    let mut user = start.open();
+    user.resize(135, 24).sees("no instruction is at 1, so the breakpoint is at main:2");
+    user.sees("cannot break at 3: the file has no instruction there");
 }

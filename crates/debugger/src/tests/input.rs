@@ -65,3 +65,10 @@ fn random_numbers_repeat_without_a_seed() {
     assert_eq!(user.press("←←←c").output(), numbers);
     assert_eq!(user.press("rc").output(), numbers);
 }
+
+#[test]
+fn typed_input_outlives_a_reload() {
+    let mut user = toy(",").open();
+    user.press("cone\n").edit(", .").resize(80, 24).press("R").sees("you typed is kept");
+    assert_eq!(user.press("c").output(), "one0\n");
+}

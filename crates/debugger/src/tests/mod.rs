@@ -3,6 +3,7 @@
 mod breakpoints;
 mod history;
 mod input;
+mod mouse;
 mod moves;
 mod properties;
 mod screens;

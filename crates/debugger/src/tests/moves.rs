@@ -114,3 +114,11 @@ fn reloading_takes_the_new_text_unless_that_is_rejected() {
     user.edit("+ $").press("R").sees("not reloaded: main:1:3: no money").sees("+ + , .");
     user.press("←").sees("step 3");
 }
+
+#[test]
+fn calls_are_stepped_over_and_out_of() {
+    let mut user = toy("+ ( + ( + ) + ) +").open();
+    let steps = "nnN→→→uUUu".chars().map(|key| user.tap(key).settle().step());
+    assert_eq!(steps.collect::<Vec<_>>(), [1, 8, 1, 2, 3, 4, 6, 1, 1, 1]);
+    user.sees("there is no call or loop to step out of");
+}

@@ -21,7 +21,7 @@ type Program = (&'static dyn Language, String);
 
 /// Each language, the text that its programs begin with, and pieces that keep them valid.
 const LANGUAGES: [(&dyn Language, &str, &[&str]); 6] = [
-    (&Toy, "", &["+", "+", ".", ",", "*", "\n", "\"語\"", "#", "@", "+!"]),
+    (&Toy, "", &["+", "+", ".", ",", "*", "\n", "\"語\"", "#", "@", "+!", "-", "(", ")"]),
     (&stape::Stape, "", &["C1", "O2", "+3", "I1", "[O7]=", "V:", "<a", "{[ab]", "\n"]),
     (&bendover::BendOver, "ab\n", &[">", ">", "<", "@", "$", "L", "LL", "+", "x", "o", "i", "\n"]),
     (&staple::Staple, "1;2;3;4;", &["dup;", "+;", "put;", "7;", "getc;", "[dup;put;];eval;", "\n"]),

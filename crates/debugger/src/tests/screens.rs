@@ -1,7 +1,7 @@
 use insta::assert_snapshot;
 use ratatui::style::Color;
 
-use super::user::toy;
+use super::user::{User, toy};
 
 const PROGRAM: &str = "count to two\n  + +\nand say so\n  \"count: \" .\n";
 
@@ -94,9 +94,22 @@ fn without_colour_the_screen_says_the_same() {
 
 #[test]
 fn every_size_can_be_drawn() {
-    for keys in ["", "→", "c", "cé語é語é語é語é語é語é語", "c\n", "g1", "?", "↓l", "\t", "\t\t\t⇞"]
-    {
-        let mut user = toy("* 語 \"語\t語\" ,\n!").open();
+    for keys in [
+        "",
+        "→",
+        "c",
+        "cé語é語é語é語é語é語é語",
+        "c\n",
+        "g1",
+        "?",
+        "↓l",
+        "\t",
+        "\t\t\t⇞",
+        "→s⇟",
+        ":",
+        "w",
+    ] {
+        let mut user = toy("( * 語 \"語\t語\" ,\n!").open();
         user.press(keys);
         for columns in [0, 1, 23, 24, 25, 37, 135, 136] {
             for rows in [0, 1, 7, 8, 9, 13] {
@@ -105,4 +118,45 @@ fn every_size_can_be_drawn() {
         }
     }
     toy("+").open().resize(20, 3).sees("The window is too\nsmall. q quits.");
+}
+
+#[test]
+fn the_warning_about_a_step_shows_however_that_step_is_reached() {
+    let mut user = toy("- + - @").open();
+    let has_warning = |user: &mut User, keys| user.press(keys).screen().contains("did nothing");
+    user.press("→").sees("warning: main:1:1: `-` did nothing");
+    for (keys, expected) in [("→", false), ("←", true), ("g401\n", true), ("g403\n", false)] {
+        assert_eq!(has_warning(&mut user, keys), expected, "{keys}");
+    }
+    assert!(has_warning(user.checkpoint(), "←←"));
+    assert!(has_warning(&mut toy("+ - -").open(), "c"));
+    assert!(has_warning(&mut toy("- ,").open(), "c"));
+}
+
+#[test]
+fn the_stack_is_summarised_and_has_a_pane() {
+    let mut user = toy("(\n%lib\n").file("lib", "( + @").open();
+    user.resize(80, 10).press("→→").sees("Toy · in call from 1:1 ‹ call from main:1:1 ─");
+    user.press("g398\n").sees(" ‹ 198 more ─");
+    assert_snapshot!(user.press("s⇟").screen());
+    user.press("s").sees("─ Toy");
+}
+
+#[test]
+fn the_input_is_shown_on_either_side_of_where_it_is_read() {
+    let mut user = toy(", ,").input(format!("one\ntwo\n{}", "x".repeat(99))).open();
+    user.resize(80, 24)
+        .sees("─ unread one\\ntwo\\nxxx")
+        .press("→")
+        .sees("read one\\n · unread two");
+}
+
+#[test]
+fn a_change_on_disk_is_shown_until_it_is_loaded_or_undone() {
+    let mut user = toy("+").open();
+    let says_so =
+        |user: &mut User| user.screen().contains("main has changed on disk: R reloads it");
+    assert!(says_so(user.edit("+ +").press("→")));
+    assert!(!says_so(user.edit("+")));
+    assert!(!says_so(user.edit("+ + +").press("R")));
 }

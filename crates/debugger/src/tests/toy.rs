@@ -2,7 +2,8 @@
 //!
 //! `+` counts, `.` prints the count, `"…"` prints, `,` echoes a line, `@` starts again, `!` is a
 //! fault, `*` makes a `+`, `#` changes a large shared block, `~` is slow, `%path` includes, `^`
-//! is warned of and `$` is rejected. All else is comment.
+//! is warned of and `$` is rejected. `(` and `)` enter and leave a call, and `-` counts down or
+//! else warns. All else is comment.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -12,14 +13,17 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use esorun_core::Language;
 use esorun_core::diagnostic::{Diagnostic, Level};
 use esorun_core::io::Io;
+use esorun_core::lint::Lint;
 use esorun_core::load::{LoadError, Loader};
-use esorun_core::machine::{Budget, Field, Machine, Stop};
+use esorun_core::machine::{Budget, Field, Frame, Machine, Stop};
 use esorun_core::meter::work;
 use esorun_core::source::{Code, Span};
 use esorun_core::store::{MeteredVec, Shared};
 use esorun_core::view::{View, Window};
 
 pub(super) const BLOCK: usize = 10_000;
+
+const NO_EFFECT: Lint = Lint::new("no-effect", "`-` met zero.", "The count stays.").at_run_time();
 
 thread_local! {
     /// Raised in the middle of the next `~`, as a key would raise it.
@@ -48,13 +52,21 @@ impl Language for Toy {
     fn load(&self, loader: &mut Loader<'_>) -> Result<Box<dyn Machine>, LoadError> {
         let program = parse(&loader.code(), loader)?.into();
         let block = Shared::new(MeteredVec::new())?;
-        Ok(Box::new(Counter { program, next: 0, is_made: false, count: 0, block }))
+        Ok(Box::new(Counter {
+            program,
+            next: 0,
+            is_made: false,
+            count: 0,
+            calls: Vec::new(),
+            block,
+        }))
     }
 }
 
 fn parse(code: &Code, loader: &mut Loader<'_>) -> Result<Vec<(String, Span)>, LoadError> {
     let (text, mut end, mut program) = (code.text(), 0, Vec::new());
-    while let Some(start) = text[end..].find(|c| "+.\",@!*#~%^$".contains(c)).map(|at| end + at) {
+    while let Some(start) = text[end..].find(|c| "+.\",@!*#~%^$()-".contains(c)).map(|at| end + at)
+    {
         end = match &text[start..=start] {
             "\"" => start + 2 + text[start + 1..].find('"').unwrap(),
             "%" => start + text[start..].find('\n').unwrap(),
@@ -79,6 +91,7 @@ struct Counter {
     next: usize,
     is_made: bool,
     count: u64,
+    calls: Vec<Option<Span>>,
     block: Shared<MeteredVec<u8>>,
 }
 
@@ -94,6 +107,13 @@ impl Counter {
             "+" => self.count += 1,
             "." => io.output.bytes(format!("{}\n", self.count).as_bytes())?,
             "," => io.output.text(io.input.line()?.or_default().unwrap_or_default().as_text())?,
+            "-" if self.count == 0 => {
+                io.warnings
+                    .add(&NO_EFFECT, self.position(), || Diagnostic::error("`-` did nothing"));
+            }
+            "-" => self.count -= 1,
+            "(" => self.calls.push(self.position()),
+            ")" => _ = self.calls.pop(),
             "@" => next = 0,
             "*" => is_made = true,
             "#" => self.block.make_mut()?.resize(BLOCK, 0)?,
@@ -133,6 +153,14 @@ impl Machine for Counter {
 
     fn state(&self) -> Vec<Field> {
         vec![Field::number("count", self.count)]
+    }
+
+    fn depth(&self) -> usize {
+        self.calls.len()
+    }
+
+    fn frames(&self, most: usize) -> Vec<Frame> {
+        self.calls.iter().rev().take(most).map(|&site| Frame::new("call", site)).collect()
     }
 
     fn view(&self, window: Window) -> View {

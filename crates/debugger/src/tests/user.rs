@@ -10,7 +10,7 @@ use esorun_timeline::Seek;
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
-use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::style::Modifier;
 use tempfile::TempDir;
 
@@ -106,7 +106,18 @@ impl User {
             '␄' => KeyEvent::new(KeyCode::Char('d'), KeyModifiers::CONTROL),
             _ => KeyCode::Char(key).into(),
         };
+        // As in a terminal, the user has seen a frame first.
+        if matches!(key, '⇞' | '⇟') {
+            self.buffer();
+        }
         self.app.press(event, self.now);
+        self
+    }
+
+    /// Uses the mouse on the screen as it is now.
+    pub(super) fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
+        self.buffer();
+        self.app.use_mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE });
         self
     }
 
@@ -145,6 +156,7 @@ impl User {
 
     pub(super) fn edit(&mut self, source: &str) -> &mut Self {
         fs::write(self.folder.path().join("main"), source).unwrap();
+        self.app.files.poll();
         self
     }
 
