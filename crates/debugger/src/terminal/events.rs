@@ -30,6 +30,8 @@ struct Queue {
 
 impl Events {
     pub(super) fn open(interrupt: Arc<AtomicBool>) -> io::Result<Self> {
+        // The first poll begins to listen for resizes, and must come before the first frame.
+        event::poll(Duration::ZERO)?;
         let shared =
             Arc::new(Shared { queue: Mutex::default(), arrival: Condvar::new(), interrupt });
         let weak = Arc::downgrade(&shared);
