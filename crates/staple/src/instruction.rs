@@ -114,7 +114,7 @@ pub(crate) static LOAD: InstructionInfo =
     InstructionInfo::new("R", "Load the literal that follows into the register.");
 
 impl Instruction {
-    pub(crate) fn all() -> impl Iterator<Item = Self> {
+    pub(crate) fn all() -> impl Iterator<Item = Self> + Clone {
         TABLE.iter().map(|row| row.instruction)
     }
 

@@ -44,7 +44,7 @@ pub(crate) enum SyntaxError {
 /// What an unknown word was probably meant to be.
 #[derive(Debug)]
 pub(crate) enum Guess {
-    Name(String),
+    Name(&'static str),
     Fraction,
     /// More of the string or comment that ended at `semicolon`.
     Prose {
@@ -84,7 +84,7 @@ impl SyntaxError {
             Self::NoSemicolon { ref at, .. } => {
                 diagnostic.fix("add the `;`", code.position(at.end).span(0), ";")
             }
-            Self::Unknown { guess: Guess::Name(ref name), ref at, ref word }
+            Self::Unknown { guess: Guess::Name(name), ref at, ref word }
                 if word.eq_ignore_ascii_case(name) =>
             {
                 diagnostic.fix(format!("write `{name}`"), code.span(at.clone()), name)

@@ -47,14 +47,11 @@ pub(super) fn unknown(
     SyntaxError::Unknown { at, word, guess }
 }
 
-fn nearest(word: &str) -> Option<String> {
+fn nearest(word: &str) -> Option<&'static str> {
     let plain = Instruction::all().map(Instruction::name).chain(["True", "False"]);
-    let tagged = Instruction::all()
-        .filter(|instruction| instruction.allows_tag() && word.starts_with(['R', 'r']))
-        .map(|instruction| format!("R{}", instruction.name()));
-    let names: Vec<String> = plain.map(str::to_owned).chain(tagged).collect();
-    let names = names.iter().map(String::as_str);
+    let is_tagged = word.starts_with(['R', 'r']);
+    let tagged = Instruction::all().filter_map(Instruction::tagged_info).filter(|_| is_tagged);
+    let mut names = plain.chain(tagged.map(|info| info.spelling));
     // A word such as `=` is too short to be near anything, but it begins a name.
-    let completed = || names.clone().find(|name| name.starts_with(word));
-    hint::nearest(word, names.clone()).or_else(completed).map(str::to_owned)
+    hint::nearest(word, names.clone()).or_else(|| names.find(|name| name.starts_with(word)))
 }
