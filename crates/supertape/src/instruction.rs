@@ -45,26 +45,24 @@ impl Instruction {
         &TABLE[self as usize]
     }
 
-    /// A `match`, which the compiler joins with that of a step into one jump.
+    /// The compiler joins this `match` and that of a step into one jump.
     #[inline(always)]
     pub(crate) fn of(value: i64) -> Option<Self> {
-        // The narrowest range, so that this test is the only one before the jump.
-        let byte = (i64::from(b'!')..=i64::from(b'v')).contains(&value).then_some(value as u8)?;
-        Some(match byte {
-            b'<' => Self::Left,
-            b'>' => Self::Right,
-            b'v' => Self::Descend,
-            b'^' => Self::Ascend,
-            b':' => Self::Run,
-            b';' => Self::Break,
-            b'@' => Self::Duplicate,
-            b'$' => Self::WrapNormal,
-            b'&' => Self::WrapCyclic,
-            b'%' => Self::Dump,
-            b'+' => Self::Add,
-            b'-' => Self::Negate,
-            b'!' => Self::Output,
-            b'?' => Self::Input,
+        Some(match value {
+            60 => Self::Left,       // <
+            62 => Self::Right,      // >
+            118 => Self::Descend,   // v
+            94 => Self::Ascend,     // ^
+            58 => Self::Run,        // :
+            59 => Self::Break,      // ;
+            64 => Self::Duplicate,  // @
+            36 => Self::WrapNormal, // $
+            38 => Self::WrapCyclic, // &
+            37 => Self::Dump,       // %
+            43 => Self::Add,        // +
+            45 => Self::Negate,     // -
+            33 => Self::Output,     // !
+            63 => Self::Input,      // ?
             _ => return None,
         })
     }

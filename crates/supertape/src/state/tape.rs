@@ -1,6 +1,7 @@
 use std::cell::Cell as Mutable;
 
 use esorun_core::Limit;
+use esorun_core::meter::work;
 use esorun_core::store::{self, GapVec, MeteredVec, Nested, Shared, TryClone};
 
 use super::cell::{Cell, Origin};
@@ -62,6 +63,13 @@ impl Tape {
         }
     }
 
+    /// Makes an empty tape into a new one that holds `cell`, in the same storage.
+    #[inline]
+    pub(super) fn reuse(&mut self, kind: Kind, cell: Cell) -> Result<(), Limit> {
+        *self = Self::holding(kind, self.cells.clone());
+        self.cells.make_mut()?.0.push(cell)
+    }
+
     #[inline]
     pub(crate) fn len(&self) -> usize {
         self.cells.0.len()
@@ -77,11 +85,13 @@ impl Tape {
     }
 
     /// The cell at `index` to change, in cells that no copy shares.
+    #[inline]
     pub(crate) fn get_mut(&mut self, index: usize) -> Result<Option<&mut Cell>, Limit> {
         Ok(self.cells.make_mut()?.0.get_mut(index))
     }
 
     /// Replaces the cell at `index`.
+    #[inline]
     pub(crate) fn set(&mut self, index: usize, cell: Cell) -> Result<(), Limit> {
         if let Some(old) = self.get_mut(index)? {
             *old = cell;
@@ -172,13 +182,13 @@ impl Tape {
         let Cells(cells) = self.cells.make_mut()?;
         if contents.len() > 1 {
             cells.reserve(contents.len() - 1)?;
+            cells.insert_all(index + 1, contents.iter().skip(1).cloned())?;
+            work::note(contents.len() * size_of::<Cell>());
         }
-        let mut new = contents.iter().cloned();
-        match (new.next(), cells.get_mut(index)) {
-            (Some(first), Some(old)) => *old = first,
+        match (contents.get(0), cells.get_mut(index)) {
+            (Some(first), Some(old)) => *old = first.clone(),
             _ => drop(cells.remove(index)),
         }
-        (index + 1..).zip(new).try_for_each(|(at, cell)| cells.insert(at, cell))?;
         if self.instruction_pointer() > index {
             self.pointers[0].update(|index| index + contents.len() - 1);
         }

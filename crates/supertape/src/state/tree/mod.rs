@@ -14,16 +14,15 @@ use std::{iter, mem};
 
 use esorun_core::Limit;
 use esorun_core::int::Int;
-use esorun_core::meter::work;
 use esorun_core::store::{MeteredVec, Shared};
 
 use super::cell::{Cell, Origin, TapeId};
 use super::tape::{Cells, Kind, Tape};
 use crate::edition::Edition;
 
-/// How many freed tapes are kept for their storage, and the most cells that one may have had.
-const SPARE_TAPES: usize = 4;
-const SPARE_CELLS: usize = 32;
+/// A free slot keeps the storage of a tape of up to this many cells, so that a loop that wraps and
+/// then dumps or sums does not allocate.
+const MOST_KEPT_CELLS: usize = 16;
 
 /// An open tape, with what depends on the tapes around it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,10 +47,8 @@ impl Location {
 pub(crate) struct Tree {
     slots: MeteredVec<Slot>,
     first_free: Option<TapeId>,
-    /// What a free slot holds.
+    /// What a slot without storage of its own holds.
     blank: Shared<Cells>,
-    /// Emptied storage for new tapes, so that a loop that wraps and dumps does not allocate.
-    spare: Vec<Shared<Cells>>,
     /// The innermost of the marked tapes: see [`Tree::holds`].
     marked: TapeId,
 }
@@ -74,7 +71,6 @@ impl Tree {
             slots: MeteredVec::collect([main])?,
             first_free: None,
             blank: Shared::new(Cells::default())?,
-            spare: Vec::new(),
             marked: Location::MAIN.tape,
         })
     }
@@ -126,6 +122,9 @@ impl Tree {
     /// Those tapes are marked, and the marks are moved only here. That costs the distance that
     /// control has gone since the last call, however deep it is.
     pub(crate) fn holds(&mut self, id: TapeId, running: TapeId) -> bool {
+        if self.slots[id.0].open_cells == 0 {
+            return id == running;
+        }
         let mut common = running;
         while !mem::replace(&mut self.slots[common.0].is_marked, true) {
             common = self.container(common).unwrap_or(common);
@@ -139,13 +138,19 @@ impl Tree {
     }
 
     /// Opens the cell `index` of `container`, if it is a tape.
+    #[inline]
     pub(crate) fn open(
         &mut self,
         container: TapeId,
         index: usize,
     ) -> Result<Option<TapeId>, Limit> {
         match self[container].get(index) {
-            Some(Cell::Closed(tape)) => self.put(container, index, Tape::clone(tape)).map(Some),
+            Some(Cell::Closed(tape)) => {
+                let tape = Tape::clone(tape);
+                let id = self.allocate(container)?;
+                self[id] = tape;
+                self[container].set(index, Cell::Open(id)).map(|()| Some(id))
+            }
             Some(Cell::Open(id)) => Ok(Some(*id)),
             _ => Ok(None),
         }
@@ -162,9 +167,9 @@ impl Tree {
             return Ok(());
         };
         let inner = if let Cell::Open(inner) = cell { Some(inner) } else { None };
-        let mut cells = self.spare.pop().map_or_else(|| Shared::new(Cells::default()), Ok)?;
-        cells.make_mut()?.0.push(cell)?;
-        let wrapper = self.put(container, index, Tape::holding(kind, cells))?;
+        let wrapper = self.allocate(container)?;
+        self[wrapper].reuse(kind, cell)?;
+        self[container].set(index, Cell::Open(wrapper))?;
         if let Some(inner) = inner {
             self.move_into(wrapper, inner);
             self.slots[wrapper.0].is_marked = self.slots[inner.0].is_marked;
@@ -179,20 +184,22 @@ impl Tree {
         id: TapeId,
         edition: Edition,
     ) -> Result<(), Limit> {
-        let (contents, start) = (self[id].clone(), self[container].memory_pointer(edition));
-        self[container].splice(edition, &contents)?;
-        work::note(contents.len() * size_of::<Cell>());
-        if contents.is_negated || self.slots[id.0].open_cells > 0 {
-            for (index, cell) in (start..).zip(contents.iter()) {
-                if let Cell::Open(inner) = cell {
-                    self.move_into(container, *inner);
+        let Ok([outer, inner]) = self.slots.get_disjoint_mut([container.0, id.0]) else {
+            return Ok(());
+        };
+        let start = outer.tape.memory_pointer(edition);
+        let (len, is_negated) = (inner.tape.len(), inner.tape.is_negated);
+        outer.tape.splice(edition, &inner.tape)?;
+        if is_negated || inner.open_cells > 0 {
+            for index in start..start + len {
+                if let Some(&Cell::Open(inner)) = self[container].get(index) {
+                    self.move_into(container, inner);
                 }
-                if contents.is_negated {
+                if is_negated {
                     self.negate(container, index)?;
                 }
             }
         }
-        drop(contents);
         self.free(id);
         Ok(())
     }
@@ -212,17 +219,21 @@ impl Tree {
         Ok(())
     }
 
-    /// Gives `tape` a slot, and makes it the cell `index` of `container`.
-    fn put(&mut self, container: TapeId, index: usize, tape: Tape) -> Result<TapeId, Limit> {
-        let slot = Slot { tape, container: Some(container), open_cells: 0, is_marked: false };
-        let id = self.first_free.unwrap_or(TapeId(self.slots.len()));
-        match self.slots.get_mut(id.0) {
-            Some(free) => self.first_free = mem::replace(free, slot).container,
-            None => self.slots.push(slot)?,
-        }
-        self[container].set(index, Cell::Open(id))?;
+    /// A slot with an empty tape, which is to become a cell of `container`.
+    #[inline]
+    fn allocate(&mut self, container: TapeId) -> Result<TapeId, Limit> {
+        let id = self.first_free.map_or_else(|| self.add_slot(), Ok)?;
+        let slot = &mut self.slots[id.0];
+        slot.is_marked = false;
+        self.first_free = slot.container.replace(container);
         self.slots[container.0].open_cells += 1;
         Ok(id)
+    }
+
+    fn add_slot(&mut self) -> Result<TapeId, Limit> {
+        let tape = Tape::holding(Kind::Normal, self.blank.clone());
+        self.slots.push(Slot { tape, container: None, open_cells: 0, is_marked: false })?;
+        Ok(TapeId(self.slots.len() - 1))
     }
 
     /// Records that `id` has become a cell of `container`.
@@ -236,19 +247,15 @@ impl Tree {
     /// Frees the slot of a tape whose cell has been replaced, and that holds no open tape.
     fn free(&mut self, id: TapeId) {
         let slot = &mut self.slots[id.0];
-        let mut cells = mem::replace(&mut slot.tape.cells, self.blank.clone());
+        match slot.tape.cells.get_mut() {
+            Some(Cells(kept)) if kept.len() <= MOST_KEPT_CELLS => while kept.pop().is_some() {},
+            _ => slot.tape.cells = self.blank.clone(),
+        }
         if let Some(container) = mem::replace(&mut slot.container, self.first_free.replace(id)) {
             self.slots[container.0].open_cells -= 1;
             if self.marked == id {
                 self.marked = container;
             }
-        }
-        if let Some(Cells(storage)) = cells.get_mut()
-            && storage.len() <= SPARE_CELLS
-            && self.spare.len() < SPARE_TAPES
-        {
-            while storage.pop().is_some() {}
-            self.spare.push(cells);
         }
     }
 }
