@@ -65,7 +65,7 @@ impl Language for Tapium {
     }
 
     fn lints(&self) -> &'static [Lint] {
-        lint::ALL
+        lint::list::ALL
     }
 
     fn analyse(&self, loader: &mut Loader<'_>, findings: &mut Findings) -> Result<(), LoadError> {

@@ -3,20 +3,11 @@
 use esorun_core::Limit;
 use esorun_core::analysis::Findings;
 use esorun_core::diagnostic::Diagnostic;
-use esorun_core::lint::Lint;
 use esorun_core::store::MeteredVec;
 
+use super::list::WRONG_EDITION;
 use crate::instruction::{Embedded, Instruction, Meaning};
 use crate::parse::{Parsed, Program};
-
-pub(super) const WRONG_EDITION: Lint = Lint::new(
-    "wrong-edition",
-    "Braces are written as a loop, but the program runs as `stack`, where they are a region.",
-    "One `[`, `$` or `push` makes the whole program a `stack` program. There `{ ... }` runs once, \
-     on a tape of its own. Write every loop with the same brackets. If a region is meant, give it \
-     a count, as in `{1 ... }1`.",
-)
-.example("+3 { .# - } [-]", "+3 { .# - } {-}");
 
 /// What is seen of the code after a `{`, leaving out regions within it.
 #[derive(Clone, Copy, Default)]

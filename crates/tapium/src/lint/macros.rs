@@ -2,21 +2,12 @@
 
 use esorun_core::analysis::Findings;
 use esorun_core::diagnostic::Diagnostic;
-use esorun_core::lint::Lint;
 use esorun_core::store::MeteredVec;
 use esorun_core::{Limit, escape};
 
+use super::list::UNUSED_MACRO;
 use crate::instruction::{Index, Instruction, Meaning};
 use crate::parse::{Program, first_code};
-
-pub(super) const UNUSED_MACRO: Lint = Lint::new(
-    "unused-macro",
-    "A macro is never called, or is defined again before any call.",
-    "A definition runs nothing, and the name `main` is not special: write the name after the \
-     definition to call it. The macros of an included file are not reported, nor those of a file \
-     that has no `main` and by itself prints and calls nothing.",
-)
-.example("@main +65 . ;", "@main +65 . ;\nmain");
 
 /// The columns to which a name is cut.
 const NAME_COLUMNS: usize = 40;

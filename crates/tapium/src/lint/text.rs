@@ -1,36 +1,12 @@
-//! Slips in writing strings and printing them.
+//! Slips in writing strings, printing them, and counting tuples.
 
 use esorun_core::analysis::Findings;
 use esorun_core::diagnostic::Diagnostic;
-use esorun_core::lint::Lint;
 use esorun_core::source::Position;
 
+use super::list::{NO_ESCAPES, STRAY_SPACE, UNCOUNTED_TUPLE, UNPRINTED_STRING};
 use crate::instruction::{Instruction, Type};
 use crate::parse::Program;
-
-pub(super) const NO_ESCAPES: Lint = Lint::new(
-    "no-escapes",
-    "A string holds `\\n` or `\\t`, which is no escape.",
-    "Strings have no escapes, so the backslash and the letter are both printed. A string may span \
-     lines, so put the line break or the tab itself between the quotes.",
-)
-.example("\"hi\\n\" .%", "\"hi\n\" .%");
-
-pub(super) const STRAY_SPACE: Lint = Lint::new(
-    "stray-space",
-    "A space splits `.#` or `,#`.",
-    "After a space `#` begins a comment, so the `.` or `,` writes or reads one byte and not an \
-     integer. Remove the space.",
-)
-.example("+42 . #", "+42 .#");
-
-pub(super) const UNPRINTED_STRING: Lint = Lint::new(
-    "unprinted-string",
-    "A string is stored, but not printed with `.%`.",
-    "A string prints nothing by itself: it puts its address in the cell. Only `.%` prints the text \
-     at that address. `.` and `.#` print the address, and a second string replaces it.",
-)
-.example("\"Hello\"", "\"Hello\" .%");
 
 /// The lints that hold even where the program has errors.
 pub(super) fn check_spelling(program: &Program, findings: &mut Findings) {
@@ -106,11 +82,21 @@ pub(super) fn check_strings(program: &Program, findings: &mut Findings) {
             (Some(Instruction::Write(Type::Char | Type::Integer)), Some(next)) => warning()
                 .related(next, "and this prints the address")
                 .fix("print it with `.%`", next, ".%"),
-            (Some(Instruction::String { .. }), _) => {
+            (Some(Instruction::String { .. } | Instruction::Read(_)), _) => {
                 warning().related(next, "and this replaces it")
             }
             (Some(Instruction::Halt) | None, _) => warning().note("the program ends after it"),
             _ => continue,
         });
+    }
+}
+
+pub(super) fn check_tuples(program: &Program, findings: &mut Findings) {
+    for tuple in program.tuples.iter().filter(|tuple| program.text(tuple.end as usize) == ")") {
+        findings.report(
+            Diagnostic::lint(&UNCOUNTED_TUPLE, "this tuple runs once")
+                .at(program.span(tuple.end as usize), "no count follows")
+                .help("write the number of passes, as in `)3`, or remove the brackets"),
+        );
     }
 }

@@ -1,28 +1,16 @@
 //! Code that can never run.
 
-use std::collections::BTreeSet;
-
 use esorun_core::analysis::Findings;
 use esorun_core::diagnostic::Diagnostic;
-use esorun_core::lint::Lint;
 
+use super::list::UNREACHABLE_CODE;
 use crate::instruction::{Embedded, Instruction};
 use crate::parse::{Program, first_code};
 
-pub(super) const UNREACHABLE_CODE: Lint = Lint::new(
-    "unreachable-code",
-    "Code follows a `;` that ends the program, or is in a loop that is never entered.",
-    "A `;` that closes no macro ends the whole program, even in an included file. A loop tests its \
-     cell before the first pass, so it is skipped on a cell that nothing has set, and straight \
-     after another loop.",
-)
-.example("@a +65 . ;; a", "@a +65 . ; a");
-
 pub(super) fn check(program: &Program, findings: &mut Findings) {
-    skipped_first_loop(program)
-        .into_iter()
-        .chain(unread_code(program))
-        .for_each(|warning| findings.report(warning));
+    if let Some(warning) = unread_code(program) {
+        findings.report(warning);
+    }
     for (index, pair) in program.instructions.windows(2).enumerate() {
         match pair {
             [Instruction::Halt, Instruction::LoopEnd { .. } | Instruction::TupleEnd { .. }] => {}
@@ -71,47 +59,8 @@ fn unread_code(program: &Program) -> Option<Diagnostic> {
     })
 }
 
-/// Follows the program up to its first loop, which is skipped if nothing has set its cell.
-fn skipped_first_loop(program: &Program) -> Option<Diagnostic> {
-    let (mut index, mut pointer, mut set) = (0, 0_i64, BTreeSet::new());
-    loop {
-        match *program.instructions.get(index)? {
-            Instruction::Right(count) => {
-                pointer = pointer.checked_add(program.counts.get(count)?)?
-            }
-            Instruction::Left(count) => {
-                pointer = pointer.checked_sub(program.counts.get(count)?)?
-            }
-            Instruction::Add(_)
-            | Instruction::Subtract(_)
-            | Instruction::Read(_)
-            | Instruction::String { .. } => {
-                set.insert(pointer);
-            }
-            Instruction::Write(_) => {}
-            Instruction::Define { definition } => {
-                index = program.definitions[definition as usize].end as usize
-            }
-            Instruction::LoopStart { .. }
-                if !set.contains(&pointer) && !program.edition.loops_on(0) =>
-            {
-                let note = format!("the pointer is on cell {pointer}, which is still 0");
-                return Some(skipped_loop(program, index)?.note(note));
-            }
-            _ => return None,
-        }
-        if pointer < 0 || set.len() > MOST_CELLS {
-            return None;
-        }
-        index += 1;
-    }
-}
-
-/// The most cells that are followed up to the first loop.
-const MOST_CELLS: usize = 1_000;
-
 /// The warning for the loop at `start`, unless it only clears its cell to be safe.
-fn skipped_loop(program: &Program, start: usize) -> Option<Diagnostic> {
+pub(super) fn skipped_loop(program: &Program, start: usize) -> Option<Diagnostic> {
     match program.instructions[start + 1..] {
         [Instruction::Add(_) | Instruction::Subtract(_), Instruction::LoopEnd { .. }, ..] => None,
         _ => Some(

@@ -5,6 +5,7 @@ mod fast;
 mod fault;
 mod read;
 mod step;
+mod warnings;
 
 use std::rc::Rc;
 

@@ -10,7 +10,6 @@ use tapium_ir::random;
 use super::Interpreter;
 use super::fault::Fault;
 use crate::instruction::{Count, Embedded, Index, Instruction, Meaning, Type};
-use crate::lint;
 use crate::parse::Program;
 
 /// The most closed regions that are kept to be used again.
@@ -23,7 +22,7 @@ impl Interpreter {
     pub(super) fn step(&mut self, program: &Program, io: &mut Io) -> Result<(), Stop> {
         let &instruction = program.instructions.get(self.state.next).ok_or(Stop::Finished)?;
         if io.warnings.is_on() {
-            lint::before_step(program, &self.state, &mut io.warnings);
+            super::warnings::check(program, &self.state, &mut io.warnings);
         }
         // Every jump is to just after some instruction.
         let mut last = self.state.next as Index;

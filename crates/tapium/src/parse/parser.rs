@@ -191,6 +191,10 @@ impl Parser<'_, '_, '_> {
         let mut diagnostic = error.at(span);
         match error {
             SyntaxError::NamelessMacro => self.brackets.excuse_closer(Construct::Macro),
+            // The words of a comment in another language's style are no further errors.
+            SyntaxError::UnknownCharacter('/') if self.reader.text_after().starts_with('/') => {
+                self.reader.extend_to_line_end();
+            }
             SyntaxError::UnclosedString => {
                 self.reader.extend_to_line_end();
                 self.mark(TokenKind::Data);

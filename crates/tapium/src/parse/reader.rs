@@ -103,9 +103,14 @@ impl<'a, 'options> Reader<'a, 'options> {
         &self.current.code.text()[..self.current.piece.start]
     }
 
+    /// The text of its file after the last piece.
+    pub(super) fn text_after(&self) -> &str {
+        &self.current.code.text()[self.current.piece.end..]
+    }
+
     /// Makes the rest of the line a part of the last piece.
     pub(super) fn extend_to_line_end(&mut self) {
-        let rest = &self.current.code.text()[self.current.piece.end..];
+        let rest = self.text_after();
         self.current.piece.end += rest.find('\n').unwrap_or(rest.len());
     }
 

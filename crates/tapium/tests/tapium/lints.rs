@@ -50,7 +50,7 @@ fn a_space_before_the_hash_but_not_a_comment() {
 
 #[test]
 fn strings_that_are_not_printed() {
-    let wrong = ["\"a\"", "\"a\" .", "\"a\" .#", "\"a\" \"b\" .%"];
+    let wrong = ["\"a\"", "\"a\" .", "\"a\" .#", "\"a\" \"b\" .%", "\"Name?\" ,%"];
     tells_apart("unprinted-string", &wrong, &["\"a\" > \"b\" .% < .%", "@text \"a\" ; text .%"]);
 }
 
@@ -92,11 +92,21 @@ fn unused_macros_but_not_those_of_a_library() {
 
 #[test]
 fn loops_and_macros_that_cannot_end() {
-    let wrong =
-        ["+ { }", ",# { > + < }", "+3 { .# }", "+3 { > \"a\" .% < }", "+ { + - }", "@a - a ; a"];
+    let wrong = [
+        "+ { }",
+        ",# { > + < }",
+        "+3 { .# }",
+        "+3 { > \"a\" .% < }",
+        "+ { + - }",
+        "@a - a ; a",
+        ",# { \"a\" .% - }",
+        "+3 { \"a\" .% }",
+    ];
     let right = [
         ",# { .# }",
         "+65 { . }",
+        "+ { \"y\" .% }",
+        "+3 { \"a\" .% > }",
         "+ { > , . < }",
         "+ { > + }",
         "+ { mul }",
@@ -104,6 +114,55 @@ fn loops_and_macros_that_cannot_end() {
         "@a , . a ; a",
     ];
     tells_apart("never-ends", &wrong, &right);
+}
+
+#[test]
+fn cells_that_nothing_has_set() {
+    let wrong = ["+3 > +4 add .#", ",# > ,# mul .#", "+3 +4 sub", "\"a\" > .%"];
+    let right =
+        ["+3 > +4 < add", "+3 .# mul +4", "> +3 < add", "@add + ; + add", "+ push add", ".%"];
+    tells_apart("unset-cell", &wrong, &right);
+}
+
+#[test]
+fn a_tuple_without_a_count() {
+    tells_apart("uncounted-tuple", &["+3 ( .# - )"], &["( + )1", "( + )0", "+ push ( + )$"]);
+}
+
+#[test]
+fn a_comment_in_another_style_is_one_error() {
+    program("// say it\n+ .# /").checks_as(&[
+        "1:1: error: `/` is not an instruction",
+        "2:6: error: `/` is not an instruction",
+    ]);
+}
+
+#[test]
+fn a_counter_that_misses_zero() {
+    for (source, counts) in
+        [("+5 { .# -2 }", "5 by -2"), ("-3 { - > + < }", "-3 by -1"), ("+3 { +2 }", "3 by 2")]
+    {
+        let warning =
+            format!("1:4: missed-zero: `{{` began a loop that counts from {counts}, and misses 0");
+        program(source).max_steps(100).warns(&[&warning]);
+    }
+    for source in ["+6 { -2 }", "-3 { .# + }", "+ { .# + }", "-3 {-}", "+5 { -2 > }"] {
+        program(source).max_steps(100).warns(&[]);
+    }
+}
+
+#[test]
+fn running_a_file_of_definitions() {
+    program("@a . ; @b a ;").warns(&["1:1: nothing-called: this program calls no macro"]);
+    program("@a + ; a").warns(&[]);
+}
+
+#[test]
+fn a_function_of_two_addresses() {
+    program(",% push \"yes\" eq")
+        .input("yes")
+        .warns(&["1:15: address-as-number: `eq` worked on the addresses of two strings"]);
+    program("\"a\" push sub").warns(&[]);
 }
 
 #[test]
@@ -130,6 +189,8 @@ fn a_number_that_is_written_as_a_byte_is_reported_once() {
         "1:5: number-as-byte: `.` wrote the control character 1, which is invisible",
         "1:15: number-as-byte: `.` cut 955 to the byte 187",
     ]);
+    program("+3 > +4 < add . > +3 .")
+        .warns(&["1:15: number-as-byte: `.` wrote the control character 7, which is invisible"]);
     program(", { . , }").input([1, 255]).warns(&[]);
 }
 

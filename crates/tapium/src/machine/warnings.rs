@@ -4,50 +4,24 @@ use esorun_core::diagnostic::Diagnostic;
 use esorun_core::io::Warnings;
 use esorun_core::lint::Lint;
 
-use crate::instruction::{Embedded, Instruction, Meaning, Operator, Type};
+use crate::instruction::{Embedded, Index, Instruction, Meaning, Operator, Type};
+use crate::lint::Pass;
+use crate::lint::list::{ADDRESS_AS_NUMBER, MISSED_ZERO, NOTHING_CALLED, NUMBER_AS_BYTE, OVERFLOW};
 use crate::parse::Program;
 use crate::state::State;
 
-pub(super) const ADDRESS_AS_NUMBER: Lint = Lint::new(
-    "address-as-number",
-    "A string's address is printed in place of a number or a character.",
-    "A string leaves its address in the cell, and printing it does not clear the cell. So a `+3` \
-     after it adds to the address. Move to a new cell before working on a number, and print a \
-     string with `.%`.",
-)
-.example("\"n=\" .% +3 .#", "\"n=\" .% > +3 .#")
-.at_run_time();
-
-pub(super) const NUMBER_AS_BYTE: Lint = Lint::new(
-    "number-as-byte",
-    "`.` writes a number that is no character.",
-    "`.` writes the cell's low byte: 3 is an invisible control character, and 955 loses its high \
-     bits. Print a number with `.#`, and text beyond ASCII with a string. Small numbers are not \
-     reported in a program that reads bytes, which may be copying them.",
-)
-.example("+3 .", "+3 .#")
-.at_run_time();
-
-pub(super) const OVERFLOW: Lint = Lint::new(
-    "overflow",
-    "The result of `add`, `sub` or `mul` does not fit in a cell.",
-    "Cells have 64 bits, and a larger result wraps around. Keep the numbers smaller, or allow this \
-     lint in a program that wraps on purpose, such as a hash.",
-)
-.example("+4294967296 > +4294967296 < mul .#", "+65536 > +65536 < mul .#")
-.at_run_time();
-
 /// A number this near to a string's address is taken to come from it.
 const NEAR_STRING: u32 = 1 << 20;
-/// The bell. The bytes below it mean nothing in text.
-const FIRST_TEXT_BYTE: i64 = 7;
 
 /// Warns if the next instruction will do something that is surely not meant.
-pub(crate) fn before_step(program: &Program, state: &State, warnings: &mut Warnings) {
+pub(super) fn check(program: &Program, state: &State, warnings: &mut Warnings) {
+    let cell = state.region.tape.get();
     let found = match program.instructions.get(state.next) {
-        Some(&Instruction::Write(io_type)) => write(program, state, io_type),
+        Some(&Instruction::Write(io_type)) => write(program, state, cell, io_type),
+        Some(&Instruction::LoopStart { end }) => missed_zero(program, state.next, end, cell),
+        Some(Instruction::Define { .. }) if state.next == 0 => only_definitions(program),
         Some(&Instruction::Call { name }) => match state.meanings[name as usize] {
-            Meaning::Embedded(Embedded::Operator(operator)) => overflow(program, state, operator),
+            Meaning::Embedded(Embedded::Operator(operator)) => operate(program, state, operator),
             _ => None,
         },
         _ => None,
@@ -64,20 +38,27 @@ enum Warning {
     AddressAsByte,
     AddressAsInteger,
     OutsideString,
+    TwoAddresses,
     ControlByte(i64),
     CutToByte(i64),
     Overflow(i128),
+    MissedZero { cell: i64, change: i64 },
+    NothingCalled,
 }
 
-fn write(program: &Program, state: &State, io_type: Type) -> Option<Warning> {
-    let cell = state.region.tape.get();
+fn write(program: &Program, state: &State, cell: i64, io_type: Type) -> Option<Warning> {
+    let follows_number =
+        matches!(program.instructions[..state.next], [.., Instruction::Read(Type::Integer)])
+            || ["add", "sub", "mul", "div"].contains(&program.text(state.next.wrapping_sub(1)));
     let distance = distance_to_string(program, state, cell);
     Some(match (io_type, distance) {
         (Type::Char, Some(0)) => Warning::AddressAsByte,
         // An address ends in a zero byte, so `+10 .` on one does print a newline.
         (Type::Char, Some(_)) => return None,
         (Type::Char, None) => match cell {
-            0..FIRST_TEXT_BYTE if !program.reads_bytes => Warning::ControlByte(cell),
+            0..=6 | 14..=26 | 28..=31 if !program.reads_bytes => Warning::ControlByte(cell),
+            // A bell or a backspace may be meant, but hardly as the result of arithmetic.
+            7 | 8 | 11 | 12 if follows_number => Warning::ControlByte(cell),
             0..=255 => return None,
             _ => Warning::CutToByte(cell),
         },
@@ -97,10 +78,14 @@ fn distance_to_string(program: &Program, state: &State, cell: i64) -> Option<i32
     (distance.unsigned_abs() < NEAR_STRING).then_some(distance)
 }
 
-fn overflow(program: &Program, state: &State, operator: Operator) -> Option<Warning> {
+fn operate(program: &Program, state: &State, operator: Operator) -> Option<Warning> {
     let (tape, stack) = (&state.region.tape, &state.region.stack);
     let operand =
         if program.edition.has_stack() { *stack.last()? } else { tape.cell(tape.pointer() + 1) };
+    let is_string = |value| distance_to_string(program, state, value) == Some(0);
+    if tape.get() != operand && is_string(tape.get()) && is_string(operand) {
+        return Some(Warning::TwoAddresses);
+    }
     let (cell, operand) = (i128::from(tape.get()), i128::from(operand));
     let exact = match operator {
         Operator::Add => cell + operand,
@@ -111,14 +96,48 @@ fn overflow(program: &Program, state: &State, operator: Operator) -> Option<Warn
     i64::try_from(exact).is_err().then_some(Warning::Overflow(exact))
 }
 
+/// The loop from `start` to `end` is about to test `cell`.
+fn missed_zero(program: &Program, start: usize, end: Index, cell: i64) -> Option<Warning> {
+    if cell == 0 || program.edition.loops_on(0) {
+        return None;
+    }
+    let Pass { change, string: None, prints } = Pass::of(program, start)? else { return None };
+    let steps_over = cell.checked_rem(change)? != 0;
+    let is_missed = match (cell > 0, change > 0) {
+        // `{-}` clears any cell in the end, and at once in esorun.
+        _ if end as usize == start + 2 && change.unsigned_abs() == 1 => false,
+        // Printing ever larger numbers may be meant.
+        (true, true) => !prints,
+        (false, false) => true,
+        _ => steps_over,
+    };
+    is_missed.then_some(Warning::MissedZero { cell, change })
+}
+
+fn only_definitions(program: &Program) -> Option<Warning> {
+    let mut index = 0;
+    while let Some(&Instruction::Define { definition }) = program.instructions.get(index) {
+        // `check` reports a `main` that is never called.
+        if program.text(index) == "@main" {
+            return None;
+        }
+        index = program.definitions[definition as usize].end as usize + 1;
+    }
+    matches!(program.instructions.get(index), None | Some(Instruction::Halt))
+        .then_some(Warning::NothingCalled)
+}
+
 impl Warning {
     fn lint(self) -> &'static Lint {
         match self {
-            Self::AddressAsByte | Self::AddressAsInteger | Self::OutsideString => {
-                &ADDRESS_AS_NUMBER
-            }
+            Self::AddressAsByte
+            | Self::AddressAsInteger
+            | Self::OutsideString
+            | Self::TwoAddresses => &ADDRESS_AS_NUMBER,
             Self::ControlByte(_) | Self::CutToByte(_) => &NUMBER_AS_BYTE,
             Self::Overflow(_) => &OVERFLOW,
+            Self::MissedZero { .. } => &MISSED_ZERO,
+            Self::NothingCalled => &NOTHING_CALLED,
         }
     }
 
@@ -133,6 +152,14 @@ impl Warning {
             Self::OutsideString => {
                 warning("printed an address that has moved outside its string").help(new_cell)
             }
+            Self::TwoAddresses => warning("worked on the addresses of two strings")
+                .note("no function joins or compares text"),
+            Self::MissedZero { cell, change } => {
+                warning(&format!("began a loop that counts from {cell} by {change}, and misses 0"))
+                    .note("a cell wraps only at 64 bits")
+            }
+            Self::NothingCalled => Diagnostic::lint(self.lint(), "this program calls no macro")
+                .help("a definition runs nothing: write the macro's name after its `;`"),
             Self::ControlByte(cell) => {
                 warning(&format!("wrote the control character {cell}, which is invisible"))
                     .help("print a number with `.#`")
