@@ -7,8 +7,6 @@ mod app;
 mod screen;
 mod setup;
 mod terminal;
-#[cfg(test)]
-mod tests;
 
 use std::sync::Arc;
 use std::{env, io};
@@ -20,8 +18,9 @@ use thiserror::Error;
 pub use esorun_timeline::{Breakpoint as Place, InvalidBreakpoint as InvalidPlace};
 pub use esorun_timeline::{Breakpoint, InvalidBreakpoint};
 pub use setup::Setup;
-
-use app::App;
+// The debugger without a terminal, for its tests.
+#[doc(hidden)]
+pub use {app::App, screen::draw};
 
 /// Takes over the terminal until the user quits, and returns the run at the step they left it on.
 ///

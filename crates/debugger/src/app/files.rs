@@ -39,7 +39,7 @@ impl Files {
     }
 
     /// Looks at the disk, and tells whether [`Self::changed`] may now give another answer.
-    pub(crate) fn poll(&mut self) -> bool {
+    pub(super) fn poll(&mut self) -> bool {
         let mut is_news = false;
         for file in &mut self.files {
             let stamp = stamp(&file.path);

@@ -24,17 +24,19 @@ pub(crate) use prompt::{Prompt, Question};
 use crate::{Error, Setup};
 use files::Files;
 
-pub(crate) struct App<'a> {
+/// A session: the run, and what the user has done to the screen.
+pub struct App<'a> {
     pub(crate) setup: Setup<'a>,
     pub(crate) language: &'a dyn Language,
-    pub(crate) timeline: Timeline,
+    /// The run, with its history.
+    pub timeline: Timeline,
     pub(crate) files: Files,
     pub(crate) motion: Option<Motion>,
     pub(crate) speed: Speed,
     /// Without one, the source pane follows the current instruction.
     pub(crate) cursor: Option<Cursor>,
     /// The rows by which the output pane is scrolled up from its end.
-    pub(crate) output_scroll: usize,
+    pub output_scroll: usize,
     /// The rows by which the stack pane is scrolled down from the innermost frame.
     pub(crate) stack_scroll: usize,
     pub(crate) map: ScreenMap,
@@ -43,7 +45,8 @@ pub(crate) struct App<'a> {
     pub(crate) page: Option<Page>,
     pub(crate) prompt: Option<Prompt>,
     pub(crate) notice: Option<Notice>,
-    pub(crate) has_quit: bool,
+    /// Whether the user has asked to leave.
+    pub has_quit: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,7 +72,8 @@ pub(crate) enum Notice {
 }
 
 impl<'a> App<'a> {
-    pub(crate) fn new(setup: Setup<'a>) -> Result<Self, Error> {
+    /// Loads the program, and pauses at step 0.
+    pub fn new(setup: Setup<'a>) -> Result<Self, Error> {
         let (language, run) = setup.load()?;
         let mut app = Self {
             setup,
@@ -100,7 +104,8 @@ impl<'a> App<'a> {
         self.timeline.into_run()
     }
 
-    pub(crate) fn press(&mut self, key: KeyEvent, now: Instant) {
+    /// Acts on a key. A move that it starts is made by [`Self::work`].
+    pub fn press(&mut self, key: KeyEvent, now: Instant) {
         self.notice = None;
         let action = Action::of(key);
         // Arrows add up without it, so one that is held down never falls behind.
@@ -118,10 +123,15 @@ impl<'a> App<'a> {
     }
 
     /// Pasted text is never taken for commands.
-    pub(crate) fn paste(&mut self, text: &str) {
+    pub fn paste(&mut self, text: &str) {
         if let Some(prompt) = &mut self.prompt {
             prompt.paste(text);
         }
+    }
+
+    /// Looks for changes on disk, and tells whether that may have changed the screen.
+    pub fn poll_files(&mut self) -> bool {
+        self.files.poll()
     }
 
     fn act(&mut self, action: Action, now: Instant) {

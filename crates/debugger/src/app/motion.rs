@@ -75,7 +75,7 @@ impl Motion {
 
 impl App<'_> {
     /// Does a slice of the seek in progress, and tells whether that may have changed the screen.
-    pub(crate) fn work(&mut self, now: Instant) -> bool {
+    pub fn work(&mut self, now: Instant) -> bool {
         let Some(mut motion) = self.motion.take() else { return false };
         let (before, began) = (self.timeline.steps(), Instant::now());
         motion.seek.set_limit(motion.step_limit(self.speed, now));
@@ -114,7 +114,7 @@ impl App<'_> {
     }
 
     /// Whether there is work to do at `now`.
-    pub(crate) fn is_busy(&self, now: Instant) -> bool {
+    pub fn is_busy(&self, now: Instant) -> bool {
         self.motion
             .as_ref()
             .is_some_and(|motion| self.timeline.steps() < motion.step_limit(self.speed, now))

@@ -38,7 +38,8 @@ impl ScreenMap {
 }
 
 impl App<'_> {
-    pub(crate) fn use_mouse(&mut self, event: MouseEvent) {
+    /// Acts on the wheel or a click, in the frame that was last drawn.
+    pub fn use_mouse(&mut self, event: MouseEvent) {
         let at = Position::new(event.column, event.row);
         let pane = self.map.panes.iter().find(|(_, area)| area.contains(at));
         let Some(&(pane, _)) = pane else { return };

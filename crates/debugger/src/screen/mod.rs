@@ -35,7 +35,7 @@ struct Content {
 }
 
 /// Draws `app`, and keeps its panes from being scrolled too far.
-pub(crate) fn draw(frame: &mut Frame<'_>, app: &mut App<'_>) {
+pub fn draw(frame: &mut Frame<'_>, app: &mut App<'_>) {
     app.map = ScreenMap::default();
     let area = frame.area();
     let (main, last_row) = split(area, area.height.saturating_sub(1));

@@ -88,7 +88,7 @@ fn event_loop(
         }
         if last_file_check.elapsed() >= FILE_CHECK {
             last_file_check = Instant::now();
-            if app.files.poll() {
+            if app.poll_files() {
                 full_screen.draw(app)?;
             }
         }

@@ -21,16 +21,16 @@ use esorun_core::source::{Code, Span};
 use esorun_core::store::{MeteredVec, Shared};
 use esorun_core::view::{View, Window};
 
-pub(super) const BLOCK: usize = 10_000;
+pub(crate) const BLOCK: usize = 10_000;
 
 const NO_EFFECT: Lint = Lint::new("no-effect", "`-` met zero.", "The count stays.").at_run_time();
 
 thread_local! {
     /// Raised in the middle of the next `~`, as a key would raise it.
-    pub(super) static INTERRUPT: RefCell<Option<Arc<AtomicBool>>> = const { RefCell::new(None) };
+    pub(crate) static INTERRUPT: RefCell<Option<Arc<AtomicBool>>> = const { RefCell::new(None) };
 }
 
-pub(super) struct Toy;
+pub(crate) struct Toy;
 
 impl Language for Toy {
     fn name(&self) -> &'static str {

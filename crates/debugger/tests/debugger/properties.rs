@@ -11,8 +11,8 @@ use proptest::prelude::{Just, Strategy, any};
 use proptest::sample::select;
 use proptest::{prop_assert_eq, prop_oneof, proptest};
 
-use super::toy::Toy;
-use super::user::{User, program};
+use crate::toy::Toy;
+use crate::user::{User, program};
 
 const MAX_STEPS: u64 = 120;
 const INPUT: &str = "12\n-3 é\n\nlast";

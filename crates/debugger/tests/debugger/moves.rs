@@ -2,8 +2,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use super::toy::INTERRUPT;
-use super::user::toy;
+use crate::toy::INTERRUPT;
+use crate::user::toy;
 
 #[test]
 fn steps_stop_at_both_ends() {

@@ -5,8 +5,8 @@ use std::time::Duration;
 use esorun_core::meter::memory;
 use esorun_timeline::{Progress, Seek};
 
-use super::toy::BLOCK;
-use super::user::toy;
+use crate::toy::BLOCK;
+use crate::user::toy;
 
 #[test]
 fn checkpoints_are_few_and_denser_near_the_present() {

@@ -1,7 +1,7 @@
 use insta::assert_snapshot;
 use ratatui::style::Color;
 
-use super::user::{User, toy};
+use crate::user::{User, toy};
 
 const PROGRAM: &str = "count to two\n  + +\nand say so\n  \"count: \" .\n";
 

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use std::{fs, io};
 
 use esorun_core::{Includes, Language, Run, Source, escape};
+use esorun_debugger::{App, Error, Setup, draw};
 use esorun_timeline::Seek;
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
@@ -14,28 +15,26 @@ use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, Mou
 use ratatui::style::Modifier;
 use tempfile::TempDir;
 
-use super::toy::Toy;
-use crate::app::App;
-use crate::{Error, Setup, screen};
+use crate::toy::Toy;
 
 /// A program, and the way in which the debugger is started on it.
-pub(super) struct Start {
-    pub(super) setup: Setup<'static>,
+pub(crate) struct Start {
+    pub(crate) setup: Setup<'static>,
     folder: Rc<TempDir>,
 }
 
-pub(super) struct User {
-    pub(super) app: App<'static>,
+pub(crate) struct User {
+    pub(crate) app: App<'static>,
     folder: Rc<TempDir>,
     now: Instant,
     size: (u16, u16),
 }
 
-pub(super) fn toy(source: &str) -> Start {
+pub(crate) fn toy(source: &str) -> Start {
     program(&Toy, source)
 }
 
-pub(super) fn program(language: &'static dyn Language, source: &str) -> Start {
+pub(crate) fn program(language: &'static dyn Language, source: &str) -> Start {
     let folder = Rc::new(TempDir::new().unwrap());
     let base = folder.path().to_owned();
     let mut setup = Setup::new(language, move |options| {
@@ -46,42 +45,42 @@ pub(super) fn program(language: &'static dyn Language, source: &str) -> Start {
 }
 
 impl Start {
-    pub(super) fn file(self, name: &str, text: &str) -> Self {
+    pub(crate) fn file(self, name: &str, text: &str) -> Self {
         fs::write(self.folder.path().join(name), text).unwrap();
         self
     }
 
-    pub(super) fn with(mut self, change: impl FnOnce(&mut Setup<'static>)) -> Self {
+    pub(crate) fn with(mut self, change: impl FnOnce(&mut Setup<'static>)) -> Self {
         change(&mut self.setup);
         self
     }
 
-    pub(super) fn input(self, input: impl Into<Vec<u8>>) -> Self {
+    pub(crate) fn input(self, input: impl Into<Vec<u8>>) -> Self {
         self.with(|setup| setup.input = Some(Box::new(io::Cursor::new(input.into()))))
     }
 
-    pub(super) fn breaking_at(self, place: &str) -> Self {
+    pub(crate) fn breaking_at(self, place: &str) -> Self {
         self.with(|setup| setup.breakpoints.push(place.parse().unwrap()))
     }
 
-    pub(super) fn try_open(self) -> Result<User, Error> {
+    pub(crate) fn try_open(self) -> Result<User, Error> {
         let app = App::new(self.setup)?;
         Ok(User { app, folder: self.folder, now: Instant::now(), size: (60, 12) })
     }
 
-    pub(super) fn open(self) -> User {
+    pub(crate) fn open(self) -> User {
         self.try_open().unwrap()
     }
 }
 
 impl User {
-    pub(super) fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {
+    pub(crate) fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {
         self.size = (columns, rows);
         self
     }
 
     /// Presses each of `keys`, and waits for the debugger after each.
-    pub(super) fn press(&mut self, keys: &str) -> &mut Self {
+    pub(crate) fn press(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
             self.tap(key).settle();
         }
@@ -89,7 +88,7 @@ impl User {
     }
 
     /// Presses a key without waiting.
-    pub(super) fn tap(&mut self, key: char) -> &mut Self {
+    pub(crate) fn tap(&mut self, key: char) -> &mut Self {
         let event = match key {
             '→' => KeyCode::Right.into(),
             '←' => KeyCode::Left.into(),
@@ -115,32 +114,32 @@ impl User {
     }
 
     /// Uses the mouse on the screen as it is now.
-    pub(super) fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
+    pub(crate) fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
         self.buffer();
         self.app.use_mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE });
         self
     }
 
     /// Lets the debugger do one slice of work.
-    pub(super) fn work_once(&mut self) -> &mut Self {
+    pub(crate) fn work_once(&mut self) -> &mut Self {
         self.app.work(self.now);
         self
     }
 
-    pub(super) fn settle(&mut self) -> &mut Self {
+    pub(crate) fn settle(&mut self) -> &mut Self {
         while self.app.is_busy(self.now) {
             self.work_once();
         }
         self
     }
 
-    pub(super) fn wait(&mut self, millis: u64) -> &mut Self {
+    pub(crate) fn wait(&mut self, millis: u64) -> &mut Self {
         self.now += Duration::from_millis(millis);
         self.settle()
     }
 
     /// Makes it seem that the run took long to get here, so that it takes a checkpoint.
-    pub(super) fn checkpoint(&mut self) -> &mut Self {
+    pub(crate) fn checkpoint(&mut self) -> &mut Self {
         let (mut stay, mut time) = (Seek::to(self.step()), Duration::ZERO);
         self.app.timeline.work(&mut stay, Duration::ZERO, || {
             time += Duration::from_secs(10);
@@ -150,32 +149,32 @@ impl User {
     }
 
     /// Leaves the timeline at step 0, as a replay does that has only just begun.
-    pub(super) fn rewind(&mut self) {
+    pub(crate) fn rewind(&mut self) {
         self.app.timeline.work(&mut Seek::to(0), Duration::ZERO, Duration::default);
     }
 
-    pub(super) fn edit(&mut self, source: &str) -> &mut Self {
+    pub(crate) fn edit(&mut self, source: &str) -> &mut Self {
         fs::write(self.folder.path().join("main"), source).unwrap();
-        self.app.files.poll();
+        self.app.poll_files();
         self
     }
 
-    pub(super) fn step(&self) -> u64 {
+    pub(crate) fn step(&self) -> u64 {
         self.app.timeline.steps()
     }
 
-    pub(super) fn output(&self) -> String {
+    pub(crate) fn output(&self) -> String {
         String::from_utf8_lossy(self.app.timeline.state().output().tail()).into_owned()
     }
 
-    pub(super) fn buffer(&mut self) -> Buffer {
+    pub(crate) fn buffer(&mut self) -> Buffer {
         let mut terminal = Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
-        terminal.draw(|frame| screen::draw(frame, &mut self.app)).unwrap();
+        terminal.draw(|frame| draw(frame, &mut self.app)).unwrap();
         terminal.backend().buffer().clone()
     }
 
     /// The screen as text, with what is in reverse video between `«` and `»`.
-    pub(super) fn screen(&mut self) -> String {
+    pub(crate) fn screen(&mut self) -> String {
         let mut text = String::new();
         for row in self.buffer().content.chunks(self.size.0.into()) {
             let (mut line, mut column) = (String::new(), 0);
@@ -193,7 +192,7 @@ impl User {
     }
 
     #[track_caller]
-    pub(super) fn sees(&mut self, text: &str) -> &mut Self {
+    pub(crate) fn sees(&mut self, text: &str) -> &mut Self {
         let screen = self.screen();
         assert!(screen.contains(text), "`{text}` is not on the screen:\n{screen}");
         self

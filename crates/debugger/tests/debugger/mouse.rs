@@ -1,7 +1,7 @@
 use ratatui::crossterm::event::MouseButton::Left;
 use ratatui::crossterm::event::MouseEventKind::{Down, ScrollDown, ScrollUp};
 
-use super::user::toy;
+use crate::user::toy;
 
 #[test]
 fn a_click_sets_one_on_an_instruction_or_a_line_and_clears_it() {

@@ -1,6 +1,6 @@
 use insta::assert_snapshot;
 
-use super::user::{User, program, toy};
+use crate::user::{User, program, toy};
 
 /// A pass takes six steps.
 const LOOP: &str = "+ +\n+ \"out\" +\n@\n";

@@ -1,9 +1,9 @@
 use std::io;
 
+use esorun_debugger::Error;
 use insta::assert_snapshot;
 
-use super::user::{program, toy};
-use crate::Error;
+use crate::user::{program, toy};
 
 #[test]
 fn a_read_opens_the_prompt_and_the_run_then_goes_on() {
