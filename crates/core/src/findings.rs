@@ -71,12 +71,22 @@ pub struct Token {
     pub operand_index: Option<u32>,
     /// The text of that operand.
     pub operand: Option<Span>,
+    /// Whether it is data that stands before the code, so that no step is taken at it.
+    pub is_header: bool,
 }
 
 impl Token {
     /// A token of `kind`.
     pub fn new(kind: TokenKind, span: Span) -> Self {
-        Self { span, kind, instruction: None, index: None, operand_index: None, operand: None }
+        Self {
+            span,
+            kind,
+            instruction: None,
+            index: None,
+            operand_index: None,
+            operand: None,
+            is_header: false,
+        }
     }
 
     /// An instruction.
@@ -87,6 +97,11 @@ impl Token {
     /// Gives it a row of the table of instructions.
     pub fn meaning(self, info: &'static InstructionInfo) -> Self {
         Self { instruction: Some(info), ..self }
+    }
+
+    /// Makes it part of the header.
+    pub fn header(self) -> Self {
+        Self { is_header: true, ..self }
     }
 
     /// Gives it an index.

@@ -29,7 +29,7 @@ fn tokens(program: &Program<'_>, findings: &mut Findings) {
     let flag = (TokenKind::Punctuation, 0..program.alphabet.start);
     for (kind, range) in [flag, (TokenKind::Data, program.alphabet.clone())] {
         if !range.is_empty() {
-            findings.token(Token::new(kind, code.span(range)));
+            findings.token(Token::new(kind, code.span(range)).header());
         }
     }
     for (lexeme, range) in program.lexemes() {

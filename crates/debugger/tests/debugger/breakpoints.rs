@@ -98,3 +98,9 @@ fn one_of_the_command_line_says_where_it_went() {
     user.resize(135, 24).sees("no instruction is at 1, so the breakpoint is at main:2");
     user.sees("cannot break at 3: the file has no instruction there");
 }
+
+#[test]
+fn one_on_a_header_moves_to_the_code() {
+    let mut user = program(&bendover::BendOver, "ab\n# c\n>o\n").breaking_at("1").open();
+    user.resize(80, 24).sees("no instruction is at 1, so the breakpoint is at main:3");
+}

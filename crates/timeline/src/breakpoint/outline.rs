@@ -74,6 +74,6 @@ fn can_run(token: &Token) -> bool {
     match token.kind {
         TokenKind::Comment | TokenKind::Ignored | TokenKind::Include => false,
         TokenKind::Punctuation => token.instruction.is_some(),
-        _ => true,
+        _ => !token.is_header,
     }
 }
