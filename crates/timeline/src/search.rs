@@ -66,17 +66,18 @@ impl Target {
                 return Ok((status, None));
             }
             let (state, breakpoints) = (timeline.state(), timeline.breakpoints());
-            let hit = match self {
-                Self::Output => (state.output().total() > written).then_some(None),
+            let (is_match, reason) = match self {
+                Self::Output => (state.output().total() > written, None),
                 Self::BreakpointOrDepth(depth) => {
                     let after = breakpoints.observe(state.run());
                     let hit = breakpoints.hit(&before, &after, state.run().sources());
+                    let reason = hit.and_then(|hit| hit.reason(&before, &after));
                     before = after;
-                    hit.or((state.run().machine().depth() < depth).then_some(None))
+                    (hit.is_some() || state.run().machine().depth() < depth, reason)
                 }
             };
-            if hit.is_some() || status == Status::Ended || work::is_due() {
-                return Ok((status, hit.map(|reason| Match { step: state.steps(), reason })));
+            if is_match || status == Status::Ended || work::is_due() {
+                return Ok((status, is_match.then(|| Match { step: state.steps(), reason })));
             }
         }
         Ok((Status::Running, None))

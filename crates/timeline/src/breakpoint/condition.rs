@@ -137,7 +137,7 @@ impl Comparison {
         let ordering = match &field.value {
             &FieldValue::Number(number) => compare(Some(number.into())),
             FieldValue::Text(text) if self.is_text(&escape::text(text)) => Some(Equal),
-            FieldValue::Text(text) => compare(text.parse().ok()),
+            FieldValue::Text(text) => compare(bare(text).parse().ok()),
         };
         self.accepted.contains(&ordering)
     }
@@ -145,6 +145,13 @@ impl Comparison {
     /// Quotes may be the user's, around spaces, or the language's own, around a string.
     fn is_text(&self, text: &str) -> bool {
         let is_quoted = self.value.starts_with(['"', '\'']);
-        text == self.value || is_quoted && text == &self.value[1..self.value.len() - 1]
+        let is_in_quotes = is_quoted && text == &self.value[1..self.value.len() - 1];
+        is_in_quotes || text == self.value || bare(text) == self.value
     }
+}
+
+/// A field's text without the quotes or brackets in which a language shows a value.
+fn bare(text: &str) -> &str {
+    let within = |open, close| text.strip_prefix(open)?.strip_suffix(close);
+    within('"', '"').or_else(|| within('[', ']')).unwrap_or(text)
 }

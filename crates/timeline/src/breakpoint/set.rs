@@ -166,25 +166,15 @@ impl Breakpoints {
         }
     }
 
-    /// If the step from `before` to `after` reaches one: why, unless its mark in the source tells.
+    /// The first that the step from `before` to `after` reaches.
     pub(crate) fn hit(
         &self,
         before: &Observation,
         after: &Observation,
         sources: &Sources,
-    ) -> Option<Option<String>> {
+    ) -> Option<&Breakpoint> {
         let hit = self.entries.iter().find(|entry| entry.is_hit(before, after, sources))?;
-        Some(match &hit.breakpoint {
-            Breakpoint { trigger: Trigger::Watch(name), .. } => {
-                let [old, new] = [before, after].map(|observation| {
-                    let field = condition::find(&observation.fields, name);
-                    field.map(|field| condition::show(&field.value)).unwrap_or_default()
-                });
-                Some(format!("`{name}` changed from `{old}` to `{new}`"))
-            }
-            Breakpoint { condition: None, .. } => None,
-            breakpoint => Some(format!("stopped by `{breakpoint}`")),
-        })
+        Some(&hit.breakpoint)
     }
 }
 
@@ -239,6 +229,18 @@ impl Entry {
 }
 
 impl Breakpoint {
+    /// Why the step from `before` to `after` reached it, unless its mark in the source tells.
+    pub(crate) fn reason(&self, before: &Observation, after: &Observation) -> Option<String> {
+        let Trigger::Watch(name) = &self.trigger else {
+            return self.condition.is_some().then(|| format!("stopped by `{self}`"));
+        };
+        let [old, new] = [before, after].map(|observation| {
+            let field = condition::find(&observation.fields, name);
+            field.map(|field| condition::show(&field.value)).unwrap_or_default()
+        });
+        Some(format!("`{name}` changed from `{old}` to `{new}`"))
+    }
+
     fn with_position(&self, Anchor { source, line, offset }: &Anchor) -> Self {
         let column = offset.map(|offset| source.column_of(offset));
         Self { condition: self.condition.clone(), ..Self::at(source.path(), *line, column) }

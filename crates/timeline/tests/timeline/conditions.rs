@@ -46,6 +46,13 @@ fn a_condition_also_stops_the_run_where_it_becomes_true() {
 }
 
 #[test]
+fn the_brackets_around_a_value_may_be_left_out() {
+    for condition in ["stack == [7]", "stack == 7", "stack > 6"] {
+        assert_eq!(stops("+7 push pop", &format!("if {condition}")), [2], "{condition}");
+    }
+}
+
+#[test]
 fn a_watch_stops_at_each_change_and_says_what_it_was() {
     assert_eq!(stops(COUNTDOWN, "watch cell"), [1, 3, 5, 7, 9, 11]);
     assert_eq!(stops(COUNTDOWN, "watch cell if cell < 2"), [9, 11]);
