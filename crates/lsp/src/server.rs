@@ -4,6 +4,7 @@ use std::io;
 
 use esorun_core::Languages;
 use lsp_server::{ErrorCode, Message, Notification, Request, Response, ResponseError};
+use lsp_types::PublishDiagnosticsParams;
 use lsp_types::notification::{
     DidChangeTextDocument, DidChangeWatchedFiles, DidChangeWorkspaceFolders, DidCloseTextDocument,
     DidOpenTextDocument, DidSaveTextDocument, Exit, Initialized, Notification as _,
@@ -15,13 +16,13 @@ use lsp_types::request::{
     Rename, Request as _, SemanticTokensFullDeltaRequest, SemanticTokensFullRequest,
     SemanticTokensRangeRequest, Shutdown,
 };
-use lsp_types::{DidCloseTextDocumentParams, PublishDiagnosticsParams};
 use serde_json::{Value, from_value, json};
 
 use crate::Ending;
 use crate::capabilities::{self, Client};
 use crate::features::{completion, diagnostics, hover, navigation, rename, semantic_tokens};
 use crate::transport::Transport;
+use crate::uri;
 use crate::workspace::Workspace;
 
 pub(crate) struct Server<'a> {
@@ -62,7 +63,8 @@ impl<'a> Server<'a> {
         Ok(if self.stage == Stage::ShutDown { Ending::Orderly } else { Ending::Abrupt })
     }
 
-    fn respond(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
+    fn respond(&mut self, Request { id, method, mut params }: Request) -> io::Result<()> {
+        uri::escape_all(&mut params);
         let response_result = match (self.stage, &*method) {
             (Stage::Starting, Initialize::METHOD) => {
                 self.stage = Stage::Running;
@@ -121,9 +123,11 @@ impl<'a> Server<'a> {
         }
     }
 
-    fn on_notification(&mut self, Notification { method, params }: Notification) -> io::Result<()> {
+    fn on_notification(&mut self, notification: Notification) -> io::Result<()> {
+        let Notification { method, mut params } = notification;
+        uri::escape_all(&mut params);
         let workspace = &mut self.workspace;
-        let taken = match &*method {
+        let read = match &*method {
             Initialized::METHOD if workspace.client.watches_files => {
                 let watcher = capabilities::file_watcher(workspace.languages);
                 let method = RegisterCapability::METHOD.to_owned();
@@ -134,14 +138,7 @@ impl<'a> Server<'a> {
                 from_value(params).map(|params| workspace.change(params))
             }
             DidCloseTextDocument::METHOD => {
-                match from_value::<DidCloseTextDocumentParams>(params) {
-                    Ok(DidCloseTextDocumentParams { text_document: document }) => {
-                        workspace.close(&document.uri);
-                        let cleared = PublishDiagnosticsParams::new(document.uri, Vec::new(), None);
-                        return self.transport.notify::<PublishDiagnostics>(cleared);
-                    }
-                    Err(error) => Err(error),
-                }
+                from_value(params).map(|params| workspace.close(params))
             }
             DidChangeWorkspaceFolders::METHOD => {
                 from_value(params).map(|params| workspace.change_folders(params))
@@ -152,10 +149,14 @@ impl<'a> Server<'a> {
             }
             _ => Ok(()),
         };
-        taken.or_else(|error| self.transport.log(&format!("cannot read `{method}`: {error}")))
+        read.or_else(|error| self.transport.log(&format!("cannot read `{method}`: {error}")))
     }
 
     fn publish_changed(&mut self) -> io::Result<()> {
+        for uri in self.workspace.closed.drain(..) {
+            let cleared = PublishDiagnosticsParams::new(uri, Vec::new(), None);
+            self.transport.notify::<PublishDiagnostics>(cleared)?;
+        }
         for document in self.workspace.documents() {
             if !document.is_published.replace(true) {
                 let program = self.workspace.program(&document.uri);

@@ -3,10 +3,44 @@
 use std::path::{Path, PathBuf};
 
 use lsp_types::Uri;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
+use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
+use serde_json::Value;
 
 const ESCAPED: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+
+/// What no URI may hold in its path.
+const FORBIDDEN: &AsciiSet = &CONTROLS
+    .add(b' ')
+    .add(b'"')
+    .add(b'<')
+    .add(b'>')
+    .add(b'[')
+    .add(b'\\')
+    .add(b']')
+    .add(b'^')
+    .add(b'`')
+    .add(b'{')
+    .add(b'|')
+    .add(b'}');
+
+/// Makes the URIs in a message's parameters valid. Helix, for one, does not escape `[` in a path.
+pub(crate) fn escape_all(params: &mut Value) {
+    match params {
+        Value::Array(items) => items.iter_mut().for_each(escape_all),
+        Value::Object(fields) => {
+            for (name, value) in fields {
+                match (&**name, value) {
+                    ("uri" | "rootUri", Value::String(uri)) => {
+                        *uri = percent_encode(uri.as_bytes(), FORBIDDEN).to_string();
+                    }
+                    (_, value) => escape_all(value),
+                }
+            }
+        }
+        _ => {}
+    }
+}
 
 /// The path of a file on this computer.
 pub(crate) fn to_path(uri: &Uri) -> Option<PathBuf> {

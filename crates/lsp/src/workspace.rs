@@ -12,8 +12,8 @@ use esorun_core::analysis::Analysis;
 use esorun_core::source::Code;
 use esorun_core::{Includes, Language, Languages, Options, Source};
 use lsp_types::{
-    DidChangeTextDocumentParams, DidChangeWorkspaceFoldersParams, DidOpenTextDocumentParams,
-    SemanticTokens, Uri, WorkspaceFolder,
+    DidChangeTextDocumentParams, DidChangeWorkspaceFoldersParams, DidCloseTextDocumentParams,
+    DidOpenTextDocumentParams, SemanticTokens, Uri, WorkspaceFolder,
 };
 use walkdir::WalkDir;
 
@@ -30,6 +30,8 @@ pub(crate) struct Workspace {
     pub(crate) client: Client,
     /// By URI.
     documents: BTreeMap<String, Document>,
+    /// The closed documents whose diagnostics the client still has.
+    pub(crate) closed: Vec<Uri>,
 }
 
 pub(crate) struct Document {
@@ -60,7 +62,12 @@ impl Document {
 
 impl Workspace {
     pub(crate) fn new(languages: Languages) -> Self {
-        Self { languages, client: Client::default(), documents: BTreeMap::new() }
+        Self {
+            languages,
+            client: Client::default(),
+            documents: BTreeMap::new(),
+            closed: Vec::new(),
+        }
     }
 
     pub(crate) fn open(&mut self, params: DidOpenTextDocumentParams) {
@@ -95,8 +102,9 @@ impl Workspace {
         self.forget_includes();
     }
 
-    pub(crate) fn close(&mut self, uri: &Uri) {
-        self.documents.remove(uri.as_str());
+    pub(crate) fn close(&mut self, params: DidCloseTextDocumentParams) {
+        let document = self.documents.remove(params.text_document.uri.as_str());
+        self.closed.extend(document.map(|document| document.uri));
         self.forget_includes();
     }
 

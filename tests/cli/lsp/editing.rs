@@ -110,6 +110,21 @@ fn hover_follows_the_edition_and_quotes_a_macro() {
 }
 
 #[test]
+fn a_stape_instruction_shows_its_index_and_its_operand() {
+    let mut client = editing("stape", "CO_:\n😀a");
+    assert!(hover(&mut client, 0, 1).ends_with("Cell 2. Its operand at the start is cell 5: `😀`"));
+    let highlights = client.ask("documentHighlight", UNTITLED, at(0, 1));
+    assert_eq!(each(&highlights, |each| shown(&each["range"])), ["1:0-1:2", "0:1-0:2"]);
+}
+
+#[test]
+fn colours_tell_data_code_ignored_text_and_comments_apart() {
+    let mut client = editing("bendover", "Hi\n>o? # c");
+    let expected = ["0:0+2 string", "1:0+2 keyword", "1:2+1 ignored", "1:4+3 comment"];
+    assert_eq!(colours(&mut client), expected);
+}
+
+#[test]
 fn colours_come_whole_by_range_and_as_a_change() {
     let legend = Client::spawn().request("initialize", json!({})).unwrap();
     assert_eq!(
@@ -145,6 +160,7 @@ fn completion_offers_macros_and_functions_but_not_in_text() {
     let mut client = editing("tapium", "@twice ; tw # a \n\"ab\"");
     assert_eq!(completions(&mut client, 0, 11), ["twice", "rand", "add", "sub", "mul", "div"]);
     assert_eq!([completions(&mut client, 0, 15), completions(&mut client, 1, 2)], [[""; 0]; 2]);
+    assert!(completions(&mut editing("staple", "pu"), 0, 2).contains(&"putc".to_owned()));
 }
 
 #[test]

@@ -82,6 +82,14 @@ fn a_definition_is_found_through_an_include_saved_or_not() {
 }
 
 #[test]
+fn a_uri_is_understood_with_characters_that_should_be_escaped() {
+    let mut project = Project::new();
+    project.open("[é] {1}/a.tap", "%../lib/a b.tap\nshow !");
+    let problems = project.problems("%5B%C3%A9%5D%20%7B1%7D/a.tap");
+    assert_eq!(problems, ["1:5-1:6 `!` is not an instruction"]);
+}
+
+#[test]
 fn an_include_is_sought_in_the_workspace_folder_and_the_further_ones() {
     let mut project = Project::new();
     project.open("deep/new.tap", "%lib/a b.tap\n%found.tap\nfound show");
@@ -139,4 +147,6 @@ fn a_rename_that_would_change_a_program_is_refused() {
     }
     assert_eq!(project.rename("push").unwrap_err(), "`push` is also an instruction of Tapium");
     assert_eq!(project.rename("mine").unwrap_err(), "the name `mine` is already in use");
+    project.open("main.tap", "+");
+    assert_eq!(project.rename("say").unwrap_err(), "there is no name here to rename");
 }

@@ -27,7 +27,7 @@ pub(crate) fn rename(
 ) -> Result<Option<WorkspaceEdit>, String> {
     let (at, new) = (params.text_document_position, &*params.new_name);
     let Some(program) = workspace.program(&at.text_document.uri) else { return Ok(None) };
-    let Some((old, span)) = program.name_at(at.position) else { return Ok(None) };
+    let (old, span) = program.name_at(at.position).ok_or("there is no name here to rename")?;
     let title = program.language.title();
     for info in program.language.instructions() {
         // Some uses of the old name may mean the instruction. The new one may hide it from a
