@@ -1,4 +1,4 @@
-//! `esorun debug` in a pseudo-terminal, started by a shell with job control.
+//! `esorun debug` and `--watch` in a pseudo-terminal, started by a shell with job control.
 
 use std::io::{Read, Write};
 use std::sync::mpsc::{self, Receiver};
@@ -216,4 +216,12 @@ fn piped_input_is_shown_before_it_is_read() {
     let mut terminal = Terminal::debug(", ,", r#"printf abc | "$ESORUN" debug a.tap 2>&-"#);
     terminal.shows("unread abc").press(RIGHT).shows("read a · unread bc");
     terminal.press("q").is_restored(0);
+}
+
+#[test]
+fn a_watcher_begins_a_new_line_after_the_run_that_it_ends() {
+    let script = r#"trap : INT; "$ESORUN" --watch --warn=never a.tap"#;
+    let mut terminal = Terminal::open("+65 . {}", script);
+    terminal.shows("A").save("+66 .").shows("A\nnote: `a.tap` changed");
+    terminal.shows("B\nnote: ended").press("\x03").is_restored(130);
 }

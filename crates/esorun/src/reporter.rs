@@ -73,6 +73,11 @@ impl<'a> Reporter<'a> {
         Ok(())
     }
 
+    /// Begins the next report on a new line of a terminal, whatever was left on this one.
+    pub(crate) fn break_line(&mut self) {
+        self.needs_gap |= self.is_terminal;
+    }
+
     /// Reports the error that ended a command, and gives its exit code.
     pub(crate) fn fail(&mut self, error: anyhow::Error) -> Exit {
         let (exit, report) = exit::explain(error);

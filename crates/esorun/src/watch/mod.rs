@@ -7,9 +7,9 @@ mod changes;
 mod files;
 mod replay;
 
-use std::env;
 use std::path::Path;
 use std::process::{self, Child, Command, ExitStatus};
+use std::{env, io};
 
 use anyhow::Context;
 use esorun_core::diagnostic::{Diagnostic, Level};
@@ -63,9 +63,6 @@ fn repeat(
     reporter: &mut Reporter<'_>,
 ) -> anyhow::Result<()> {
     const CANNOT_WATCH: &str = "cannot watch for changes";
-    let mut note = |text: String| {
-        reporter.report(&Diagnostic::new(Level::Note, text).into()).and_then(|()| reporter.flush())
-    };
     // Taken once, since the path is lost when the file is replaced.
     let program = env::current_exe().context(CANNOT_WATCH)?;
     let mut changes = Changes::new(list).context(CANNOT_WATCH)?;
@@ -77,16 +74,22 @@ fn repeat(
         {
             running = None;
             if !signals.is_caught() {
-                note(format!("ended with {}; waiting for a change", describe(status)))?;
+                note(reporter, format!("ended with {}; waiting for a change", describe(status)))?;
             }
         }
         if let Some(path) = changed {
             drop(running.take());
-            note(format!("`{}` changed; running again", path.display()))?;
+            reporter.break_line();
+            note(reporter, format!("`{}` changed; running again", path.display()))?;
             running = Some(Running::start(&program, stdin)?);
         }
     }
     Ok(())
+}
+
+fn note(reporter: &mut Reporter<'_>, text: String) -> io::Result<()> {
+    reporter.report(&Diagnostic::new(Level::Note, text).into())?;
+    reporter.flush()
 }
 
 fn describe(status: ExitStatus) -> String {
