@@ -65,6 +65,7 @@ impl<Report: FnMut(Event) -> Result<(), LoadError>> Parser<Report> {
         if text.starts_with('#') {
             return (self.report)(Event::Comment(position.span(text.len())));
         }
+        let last_brace = text.rfind('}').map(|offset| position.plus(offset));
         while let Some(c) = text.chars().next() {
             work::check(size_of::<Cell>())?;
             let mut span = position.span(c.len_utf8());
@@ -73,7 +74,7 @@ impl<Report: FnMut(Event) -> Result<(), LoadError>> Parser<Report> {
                 '(' => self.open(Bracket { kind: Kind::Cyclic, span })?,
                 ']' => self.close(Bracket { kind: Kind::Normal, span })?,
                 ')' => self.close(Bracket { kind: Kind::Cyclic, span })?,
-                '\\' => span = self.escape(&text[1..], position)?,
+                '\\' => span = self.escape(&text[1..], position, last_brace)?,
                 _ => self.value(code_point(c), span)?,
             }
             text = &text[span.end.since(position)..];
@@ -117,19 +118,27 @@ impl<Report: FnMut(Event) -> Result<(), LoadError>> Parser<Report> {
         self.cells.push(Cell::closed(tape)?)
     }
 
-    /// Reads the escape at `start`, given the `rest` of the line after its backslash.
-    fn escape(&mut self, rest: &str, start: Position) -> Result<Span, LoadError> {
+    /// Reads the escape at `start`, given the `rest` of the line after its backslash. Knowing
+    /// the line's `last_brace` saves each unclosed `\{` a search to the end.
+    fn escape(
+        &mut self,
+        rest: &str,
+        start: Position,
+        last_brace: Option<Position>,
+    ) -> Result<Span, LoadError> {
         let letter = rest.chars().next();
         let mut span = start.span(1 + letter.map_or(0, char::len_utf8));
         let value = match letter {
             None => Err(SyntaxError::LoneBackslash(span)),
-            Some('{') => match rest[1..].split_once('}') {
-                Some((digits, _)) => {
-                    span = start.span(digits.len() + r"\{}".len());
-                    Int::parse(digits)?.ok_or(SyntaxError::NotAnInteger(span))
+            Some('{') => {
+                match last_brace.filter(|&at| at > start).and_then(|_| rest[1..].split_once('}')) {
+                    Some((digits, _)) => {
+                        span = start.span(digits.len() + r"\{}".len());
+                        Int::parse(digits)?.ok_or(SyntaxError::NotAnInteger(span))
+                    }
+                    None => Err(SyntaxError::UnclosedInteger(span)),
                 }
-                None => Err(SyntaxError::UnclosedInteger(span)),
-            },
+            }
             Some(letter) => (ESCAPES.iter().find(|(known, _)| *known == letter))
                 .map(|&(_, meant)| code_point(meant))
                 .ok_or(SyntaxError::UnknownEscape { letter, span }),

@@ -61,4 +61,5 @@ fn deep_and_long_programs_are_analysed() {
     let depth = 50_000;
     split(&format!("{}a{}!", "[".repeat(depth), "]".repeat(depth))).checks_as(&[]);
     split(&format!("[a{}]!", "語".repeat(depth))).checks_as(&[]);
+    assert!(split(&r"\{".repeat(10 * depth)).analysis().failure.is_some());
 }

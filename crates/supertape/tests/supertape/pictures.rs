@@ -167,3 +167,14 @@ fn the_frames_are_the_tapes_around_the_next_instruction() {
     assert_eq!(Vec::from_iter(frames), [("(ab)".into(), Some(2)), ("[(ab)]".into(), Some(1))]);
     assert_eq!((run.machine().depth(), run.machine().frames(1).len()), (2, 1));
 }
+
+#[test]
+fn the_frames_are_the_running_tape_and_those_around_it() {
+    let names = |steps| {
+        let frames = split("([>!<]av:^;):").after(steps).machine().frames(usize::MAX);
+        Vec::from_iter(frames.into_iter().map(|frame| frame.name))
+    };
+    assert_eq!(names(1), [""; 0]);
+    assert_eq!(names(6), ["[>!<]", "([>!<]av:^;)"]);
+    assert_eq!(names(9), ["([>!<]av:^;)"]);
+}
