@@ -27,6 +27,16 @@ struct Body {
 
 pub(super) fn check(parsed: &Parsed, findings: &mut Findings) -> Result<(), Limit> {
     let Parsed { program, stack_feature: Some(feature), .. } = parsed else { return Ok(()) };
+    let note = format!("the program runs as `stack`, because it uses {feature}");
+    if let Some(call) = arithmetic_before_any_push(program) {
+        let message = format!("this `{}` does not use the cell on the right", program.text(call));
+        findings.report(
+            Diagnostic::lint(&WRONG_EDITION, message)
+                .at(program.span(call), "it needs the top of the stack, which is empty")
+                .note(&note)
+                .help("`push` the operand first, or use only what `tape` has"),
+        );
+    }
     let mut open = MeteredVec::new();
     for (index, &instruction) in program.instructions.iter().enumerate() {
         match instruction {
@@ -37,7 +47,7 @@ pub(super) fn check(parsed: &Parsed, findings: &mut Findings) -> Result<(), Limi
                     findings.report(
                         Diagnostic::lint(&WRONG_EDITION, "these braces do not loop")
                             .at(program.span(body.start), "this opens a region, which runs once")
-                            .note(format!("the program runs as `stack`, because it uses {feature}"))
+                            .note(&note)
                             .help("write this loop as `[ ... ]`, or use only what `tape` has"),
                     );
                 }
@@ -46,6 +56,22 @@ pub(super) fn check(parsed: &Parsed, findings: &mut Findings) -> Result<(), Limi
         }
     }
     Ok(())
+}
+
+/// The program's first call, if it needs the stack and comes before any macro or region.
+fn arithmetic_before_any_push(program: &Program) -> Option<usize> {
+    let index = program.instructions.iter().position(|instruction| {
+        matches!(
+            instruction,
+            Instruction::Call { .. } | Instruction::Define { .. } | Instruction::OpenRegion(_)
+        )
+    })?;
+    let is_arithmetic = matches!(program.text(index), "add" | "sub" | "mul" | "div");
+    // In a loop, a later `push` may come first.
+    let is_in_loop = program.instructions[..index].iter().any(|instruction| {
+        matches!(*instruction, Instruction::LoopStart { end } if end as usize > index)
+    });
+    (is_arithmetic && !is_in_loop).then_some(index)
 }
 
 impl Body {

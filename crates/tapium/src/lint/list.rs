@@ -21,10 +21,10 @@ pub(crate) const ALL: &[Lint] = &[
 
 pub(super) const WRONG_EDITION: Lint = Lint::new(
     "wrong-edition",
-    "Braces are written as a loop, but the program runs as `stack`, where they are a region.",
-    "One `[`, `$` or `push` makes the whole program a `stack` program. There `{ ... }` runs once, \
-     on a tape of its own. Write every loop with the same brackets. If a region is meant, give it \
-     a count, as in `{1 ... }1`.",
+    "Code is written for `tape`, but the program runs as `stack`.",
+    "One `[`, `$` or `push` makes the whole program a `stack` program. There `add` takes the top of \
+     the stack, and `{ ... }` is a region, which runs once on a tape of its own. Write every loop \
+     with the same brackets. If a region is meant, give it a count, as in `{1 ... }1`.",
 )
 .example("+3 { .# - } [-]", "+3 { .# - } {-}");
 
