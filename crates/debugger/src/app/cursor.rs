@@ -6,6 +6,9 @@ use esorun_core::source::{Code, Sources};
 use esorun_core::{Run, Source, Status};
 use esorun_timeline::{Breakpoint, State, line_count};
 
+/// The most frames in which to look for a call that is in the source.
+const FRAMES_SEARCHED: usize = 64;
+
 #[derive(Clone)]
 pub(crate) struct Cursor {
     pub(crate) source: Rc<Source>,
@@ -22,8 +25,8 @@ pub(crate) enum Move {
 }
 
 impl Cursor {
-    /// On the current instruction. If the source has none, at the start of the program, or on its
-    /// last line once it has ended.
+    /// On the current instruction, or on the call that led to it if the program made it. Failing
+    /// that, at the start of the program, or on its last line once it has ended.
     pub(crate) fn at_instruction(state: &State) -> Option<Self> {
         Self::at_position(state.run()).or_else(|| {
             let source = Rc::clone(state.run().sources().codes().first()?.source());
@@ -34,7 +37,8 @@ impl Cursor {
     }
 
     fn at_position(run: &Run) -> Option<Self> {
-        let span = run.machine().position()?;
+        let call = || run.machine().frames(FRAMES_SEARCHED).iter().find_map(|frame| frame.site);
+        let span = run.machine().position().or_else(call)?;
         let source = Rc::clone(run.sources().code_at(span.start)?.source());
         let location = run.sources().locate(span)?;
         Some(Self { source, line: location.line, wanted_column: location.column })

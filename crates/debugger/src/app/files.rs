@@ -40,7 +40,7 @@ impl Files {
 
     /// Looks at the disk, and tells whether [`Self::changed`] may now give another answer.
     pub(super) fn poll(&mut self) -> bool {
-        let mut is_news = false;
+        let mut is_touched = false;
         for file in &mut self.files {
             let stamp = stamp(&file.path);
             if stamp != file.stamp {
@@ -48,10 +48,10 @@ impl Files {
                 let saved =
                     stamp.and_then(|_| Source::open("".as_ref(), &file.path, self.encoding).ok());
                 file.has_changed = saved.is_none_or(|saved| saved.text() != file.loaded.text());
-                (file.stamp, is_news) = (stamp, true);
+                (file.stamp, is_touched) = (stamp, true);
             }
         }
-        is_news
+        is_touched
     }
 
     /// A file whose text is no longer the one that was loaded.

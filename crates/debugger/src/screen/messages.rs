@@ -49,9 +49,9 @@ pub(super) fn rows(app: &App<'_>, columns: usize, most: usize) -> Vec<Line<'stat
 }
 
 fn file_changed(path: &Path, columns: usize) -> Line<'static> {
-    let news = " has changed on disk: R reloads it";
-    let name = ending(&escape::text(&path.to_string_lossy()), columns.saturating_sub(news.len()));
-    Line::styled(name + news, theme::WARNING)
+    let rest = " has changed on disk: R reloads it";
+    let name = ending(&escape::text(&path.to_string_lossy()), columns.saturating_sub(rest.len()));
+    Line::styled(name + rest, theme::WARNING)
 }
 
 fn show_field(field: &Field) -> String {

@@ -134,6 +134,12 @@ fn the_warning_about_a_step_shows_however_that_step_is_reached() {
 }
 
 #[test]
+fn the_source_stays_at_the_call_of_code_that_the_program_made() {
+    let mut user = toy(&format!("{}( * )", "\n".repeat(50))).open();
+    user.press("→→").sees("the program made it").sees("51 ( * )");
+}
+
+#[test]
 fn the_stack_is_summarised_and_has_a_pane() {
     let mut user = toy("(\n%lib\n").file("lib", "( + @").open();
     user.resize(80, 10).press("→→").sees("Toy · in call from 1:1 ‹ call from main:1:1 ─");
