@@ -1,0 +1,60 @@
+import { EditorView } from "@codemirror/view";
+
+/** The colours are the page's variables, so they follow light and dark. */
+export const theme = EditorView.theme({
+  "&": { height: "100%", color: "var(--text)" },
+  "&.cm-focused": { outline: "2px solid var(--accent)", outlineOffset: "-2px" },
+  ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.6", fontVariantLigatures: "none" },
+  ".cm-content": { padding: "12px 0", caretColor: "var(--text)" },
+  ".cm-placeholder": { color: "var(--dim)" },
+  ".cm-gutters": { background: "var(--panel)", color: "var(--dim)", border: "none" },
+  ".cm-lineNumbers .cm-gutterElement": {
+    padding: "0 10px 0 24px",
+    cursor: "pointer",
+    position: "relative",
+  },
+  ".breakpoint::before": {
+    content: '""',
+    position: "absolute",
+    inset: "6px auto auto 8px",
+    width: "10px",
+    height: "10px",
+    borderRadius: "50%",
+    background: "var(--error)",
+  },
+  ".token-instruction": { color: "var(--code)", fontWeight: "600" },
+  ".token-punctuation": { color: "var(--dim)" },
+  ".token-number": { color: "var(--number)" },
+  ".token-data": { color: "var(--data)" },
+  ".token-comment": { color: "var(--dim)", fontStyle: "italic" },
+  ".token-name, .token-include": { color: "var(--name)" },
+  ".token-ignored": { color: "var(--dim)" },
+  ".line-next": { background: "var(--accent-soft)" },
+  ".mark-next": {
+    background: "var(--highlight)",
+    outline: "2px solid var(--warning)",
+    borderRadius: "2px",
+  },
+  ".line-failure": { background: "var(--error-soft)" },
+  ".mark-failure": { outline: "2px solid var(--error)", borderRadius: "2px" },
+  ".mark-operand": { outline: "2px dotted var(--data)" },
+  // CodeMirror's own underline is an image, which the page's policy forbids.
+  ".cm-lintRange.cm-lintRange": {
+    backgroundImage: "none",
+    textDecoration: "underline wavy var(--warning)",
+    textDecorationSkipInk: "none",
+    textUnderlineOffset: "3px",
+  },
+  ".cm-lintRange.cm-lintRange-error": { textDecorationColor: "var(--error)" },
+  ".cm-tooltip": {
+    maxWidth: "min(34rem, 90vw)",
+    background: "var(--panel)",
+    border: "1px solid var(--line)",
+    borderRadius: "8px",
+    boxShadow: "var(--shadow)",
+    font: "14px/1.5 var(--sans)",
+    overflow: "hidden",
+  },
+  ".hover": { padding: "6px 10px" },
+  code: { fontFamily: "var(--mono)", color: "var(--code)", whiteSpace: "pre-wrap" },
+});

@@ -1,0 +1,4 @@
+declare module "virtual:examples" {
+  const examples: { name: string; work: import("./work.ts").Work }[];
+  export default examples;
+}
