@@ -31,6 +31,7 @@ pub(crate) fn analyse(
         }
         Ok(())
     })?;
+    let main = written::cells(code, &main)?;
     let mut usage = Usage::default();
     each_tape(code, &main, |tape| usage.add(tape))?;
     each_tape(code, &main, |tape| {

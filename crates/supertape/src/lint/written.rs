@@ -70,21 +70,28 @@ pub(super) struct WrittenTape<'a> {
     pub(super) purpose: Purpose,
 }
 
-/// Calls `visit` for `main`, and then for every tape in it.
+pub(super) fn cells<'a>(
+    code: &'a Code,
+    tape: &'a Tape,
+) -> Result<MeteredVec<WrittenCell<'a>>, Limit> {
+    work::check((tape.len() + 1) * size_of::<WrittenCell<'_>>())?;
+    let mut cells = MeteredVec::with_capacity(tape.len())?;
+    cells.extend(tape.iter().filter_map(|cell| WrittenCell::new(code, cell)))?;
+    Ok(cells)
+}
+
+/// Calls `visit` for the `main` tape, and then for every tape in it.
 pub(super) fn each_tape(
     code: &Code,
-    main: &Tape,
+    main: &[WrittenCell<'_>],
     mut visit: impl FnMut(&WrittenTape<'_>),
 ) -> Result<(), Limit> {
-    let (mut waiting, mut is_main) = (MeteredVec::collect([main])?, true);
+    visit(&WrittenTape { cells: main, is_main: true, purpose: Purpose::Code });
+    let mut waiting = MeteredVec::collect(main.iter().filter_map(|cell| cell.tape))?;
     while let Some(tape) = waiting.pop() {
-        work::check((tape.len() + 1) * size_of::<WrittenCell<'_>>())?;
-        let cells =
-            MeteredVec::collect(tape.iter().filter_map(|cell| WrittenCell::new(code, cell)))?;
+        let cells = cells(code, tape)?;
         waiting.extend(cells.iter().filter_map(|cell| cell.tape))?;
-        let purpose = if is_main { Purpose::Code } else { guess_purpose(&cells) };
-        visit(&WrittenTape { cells: &cells, is_main, purpose });
-        is_main = false;
+        visit(&WrittenTape { cells: &cells, is_main: false, purpose: guess_purpose(&cells) });
     }
     Ok(())
 }
