@@ -6,6 +6,8 @@ use esorun_core::text::Char;
 use crate::edition::Edition;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// With no padding after it, a cell is copied whole.
+#[repr(u32)]
 pub(crate) enum Instruction {
     Copy,
     Cut,

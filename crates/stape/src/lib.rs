@@ -59,7 +59,7 @@ impl Language for Stape {
     }
 
     fn lints(&self) -> &'static [Lint] {
-        lint::LINTS
+        lint::list::LINTS
     }
 
     fn analyse(&self, loader: &mut Loader<'_>, findings: &mut Findings) -> Result<(), LoadError> {

@@ -2,8 +2,6 @@
 
 use esorun_core::lint::Lint;
 
-use crate::machine::{NO_EFFECT, NOT_A_NUMBER, SUB_LOOP_NOT_WRITTEN};
-
 pub(crate) const LINTS: &[Lint] = &[
     WRONG_EDITION,
     NO_ESCAPES,
@@ -11,10 +9,13 @@ pub(crate) const LINTS: &[Lint] = &[
     TRAILING_SPACE,
     STRAY_SPACE,
     LOOSE_DIGITS,
+    BRACKETED_CHARACTER,
+    NO_SUCH_INSTRUCTION,
     PROSE_AS_CODE,
     LOOKALIKE_CHARACTER,
     MISPLACED_OPERAND,
     NO_OUTPUT,
+    USELESS_INSTRUCTION,
     UNREACHABLE_CODE,
     NEVER_ENDS,
     NO_EFFECT,
@@ -75,13 +76,33 @@ pub(super) const STRAY_SPACE: Lint = Lint::new(
 
 pub(super) const LOOSE_DIGITS: Lint = Lint::new(
     "loose-digits",
-    "Digits stand side by side outside a loop, and only one of them is used.",
-    "Each digit is a cell, and so a number by itself. A number of several digits is a loop.",
+    "Digits stand side by side outside a loop, and not all of them are used.",
+    "Each digit is a cell, and so a number by itself. A number with several digits or a sign is a \
+     loop.",
 )
 .example(
     "#!/usr/bin/env -S esorun --edition pointer\n65HMO_",
     "#!/usr/bin/env -S esorun --edition pointer\n[65]HMO_",
 );
+
+pub(super) const BRACKETED_CHARACTER: Lint = Lint::new(
+    "bracketed-character",
+    "`J` or `#` gets a loop of one character, and not the character.",
+    "Brackets make a loop even of one character. With a loop as its operand, `J` reads to the end \
+     of input, and `#` takes the loop for a number. Leave out the brackets.",
+)
+.example(
+    "#!/usr/bin/env -S esorun --edition pointer\n[A]H#O_",
+    "#!/usr/bin/env -S esorun --edition pointer\nAH#O_",
+);
+
+pub(super) const NO_SUCH_INSTRUCTION: Lint = Lint::new(
+    "no-such-instruction",
+    "A character stands where an instruction was meant, but is none.",
+    "Stape can only add and, in `pointer`, multiply: `-` and `/` do nothing. Nor do small letters. \
+     To subtract, add a negative number.",
+)
+.example("C-O}[03][10]", "C+O}[-3][10]");
 
 pub(super) const PROSE_AS_CODE: Lint = Lint::new(
     "prose-as-code",
@@ -105,7 +126,7 @@ pub(super) const LOOKALIKE_CHARACTER: Lint = Lint::new(
 
 pub(super) const MISPLACED_OPERAND: Lint = Lint::new(
     "misplaced-operand",
-    "A program writes only cells of its own code, and never uses its data.",
+    "A program writes a cell of its own code, and leaves data unused.",
     "A `C` has got another operand than was meant. The first cell of a loop works on the last, \
      the second on the last but one, and so on. In `pointer`, the instruction after an `H` gets \
      the cell before it.",
@@ -117,15 +138,27 @@ pub(super) const MISPLACED_OPERAND: Lint = Lint::new(
 
 pub(super) const NO_OUTPUT: Lint = Lint::new(
     "no-output",
-    "A program reads nothing, and ends without having written anything.",
+    "A program ends without having written anything.",
     "Only `O` and `Q` write, and only what an instruction such as `C` has put in the buffer. \
      Instructions are capitals.",
 )
 .example("C0}[Hi]", "CO}[Hi]");
 
+pub(super) const USELESS_INSTRUCTION: Lint = Lint::new(
+    "useless-instruction",
+    "An instruction fails in every run, or its result is never used.",
+    "An instruction does nothing when its operand has the wrong type, and the buffer keeps only \
+     the last cell that was put in it. A program that changes cells or runs an `L` may branch on a \
+     failure, and does not get this lint.",
+)
+.example(
+    "#!/usr/bin/env -S esorun --edition pointer\n[Hello, ]HC[World]HCO_",
+    "#!/usr/bin/env -S esorun --edition pointer\n[Hello, ]HCO[World]HCO_",
+);
+
 pub(super) const UNREACHABLE_CODE: Lint = Lint::new(
     "unreachable-code",
-    "A program that reads nothing ends without running one of its instructions.",
+    "A program always ends without running one of its instructions.",
     "A `_` or `}` before it has left its loop or ended the program, and no instruction uses it as \
      data.",
 )
@@ -139,3 +172,34 @@ pub(super) const NEVER_ENDS: Lint = Lint::new(
      line.",
 )
 .example("CO:[Hi]", "CO}[Hi]");
+
+pub(crate) const NO_EFFECT: Lint = Lint::new(
+    "no-effect",
+    "An instruction did nothing.",
+    "An instruction does nothing when its operand has the wrong type, and `V`, `O` and `Q` do \
+     nothing when the buffer is empty. Programs branch on this, but often a cell too many or too \
+     few has shifted the operand. `--trace` shows the operand that each step used.",
+)
+.example("C+O}x3", "C+O}43")
+.at_run_time();
+
+pub(crate) const NOT_A_NUMBER: Lint = Lint::new(
+    "not-a-number",
+    "An instruction took something that is no integer for one.",
+    "A loop counts as its digits and `-` signs, whatever else it holds: `[1.5]` is 15, and `[abc]` \
+     is 0. A buffer that is empty or holds another character counts as 0. Stape has only integers.",
+)
+.example("C+O}[1.25]2", "C+O}[0125]2")
+.at_run_time();
+
+pub(crate) const SUB_LOOP_NOT_WRITTEN: Lint = Lint::new(
+    "sub-loop-not-written",
+    "`O` wrote a loop that has another inside it.",
+    "`O` does not write the cells of a sub-loop: `mirror` writes `[]`, and `pointer` nothing. In \
+     `pointer`, `Q` writes them, and `\\[` and `\\]` are the brackets as characters.",
+)
+.example(
+    "#!/usr/bin/env -S esorun --edition pointer\n[a[0] = 1]HCO_",
+    "#!/usr/bin/env -S esorun --edition pointer\n[a\\[0\\] = 1]HCO_",
+)
+.at_run_time();

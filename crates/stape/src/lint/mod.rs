@@ -3,9 +3,10 @@
 //! A Stape text does not show which loops are code, or which operand an instruction gets. So the
 //! program is first run for a bounded time, and the lints and tokens use what that run saw.
 
-mod behaviour;
 mod dry_run;
-mod list;
+pub(crate) mod list;
+mod operands;
+mod outcome;
 mod outline;
 mod padding;
 mod text;
@@ -14,8 +15,7 @@ mod tokens;
 use esorun_core::Limit;
 use esorun_core::analysis::Findings;
 
-pub(crate) use behaviour::no_cells;
-pub(crate) use list::LINTS;
+pub(crate) use outcome::no_cells;
 
 use crate::parse::{Program, SyntaxError};
 use outline::Outline;
@@ -37,9 +37,9 @@ pub(crate) fn analyse(program: &Program, findings: &mut Findings) -> Result<(), 
         findings.report(diagnostic);
     };
     text::lint(&outline, &mut report);
-    behaviour::lint_cells(&outline, &mut report);
+    operands::lint(&outline, &mut report);
     // A mistake in the text is the likely cause of whatever else goes wrong.
-    if !is_explained && let Some(diagnostic) = behaviour::lint_outcome(&outline) {
+    if !is_explained && let Some(diagnostic) = outcome::lint(&outline) {
         findings.report(diagnostic);
     }
     if findings.wants_tokens() {

@@ -80,6 +80,18 @@ impl<'a> Outline<'a> {
         self.loops.iter().filter(move |(_, it)| *it == role).map(|&(tape, _)| tape)
     }
 
+    /// Each cell of the loops that are code, with its loop and its index.
+    pub(super) fn code_cells(&self) -> impl Iterator<Item = (&'a Cell, &'a Tape, usize)> {
+        let cells = |tape: &'a Tape| tape.cells().zip(1..).map(move |(it, at)| (it, tape, at));
+        self.loops_with(Role::Code).flat_map(cells)
+    }
+
+    /// Whether the instruction pointer passed `cell`, and no instruction worked on it.
+    pub(super) fn is_only_passed(&self, cell: &Cell) -> bool {
+        let facts = self.run.facts(cell);
+        facts.is_reached && !facts.is_used
+    }
+
     /// All the text of `cell`, with the backslash of `\\`, `\[` or `\]`.
     pub(super) fn span(&self, cell: &Cell) -> Option<Span> {
         let span = cell.span()?;

@@ -28,7 +28,7 @@ pub(super) fn lint(outline: &Outline<'_>, report: &mut impl FnMut(Diagnostic)) {
     }
     for tape in outline.loops_with(Role::Text) {
         false_minus(outline, tape).into_iter().for_each(&mut *report);
-        if tape.span().is_some_and(|span| outline.run.facts_at(span).is_used) {
+        if outline.run.facts_at(tape.span()).is_used {
             lost_line_break(outline, tape).into_iter().for_each(&mut *report);
             tape.cells().filter_map(|cell| kept_backslash(outline, cell)).for_each(&mut *report);
         }
@@ -121,13 +121,15 @@ fn prose(outline: &Outline<'_>, tape: &Tape) -> impl Iterator<Item = Diagnostic>
         let (&(start, word), &(last_start, last_word)) = words.first().zip(words.last())?;
         let before = outline.code.text()[..start].trim_end_matches(' ');
         let has_mark = before.len() < start && before.ends_with(['#', '/', ';']);
+        let is_quoted = before.ends_with('"');
+        let is_name = word.len() > 3 && word.starts_with(char::is_uppercase);
         let instruction = |word: &str| Row::of(word.chars().next()?.into(), outline.edition);
         let is_sentence =
             words.len() > 1 && words.iter().any(|(_, word)| word.len() > 2) && text.contains(' ');
         let is_data = cells()
             .filter(|cell| cell.scalar().is_some_and(char::is_lowercase))
             .all(|cell| outline.run.facts(cell).is_used);
-        if is_data || !(has_mark || is_sentence || word.len() > 3 && instruction(word).is_some()) {
+        if is_data || !(has_mark || is_quoted || is_name || is_sentence) {
             return None;
         }
         let effect = match words.iter().find_map(|(_, word)| instruction(word)) {

@@ -1,6 +1,9 @@
 //! The state as the steps use it, for as long as no cell changes.
 
+use std::hint;
+
 use crate::edition::Edition;
+use crate::instruction::Instruction;
 use crate::state::{Buffer, Cell, Direction, Loop, Speed, State, moved};
 
 /// It copies the current loop's pointers, so that they can stay in registers.
@@ -18,7 +21,7 @@ pub(super) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(state: &'a mut State, edition: Edition) -> Self {
         let State {
             current: Loop { tape, ip_slot, pointer_slot, speed, .. },
@@ -35,21 +38,36 @@ impl<'a> Cursor<'a> {
     }
 
     /// Copies the pointers back into the loop.
-    #[inline(always)]
+    #[inline]
     pub(super) fn store(self) {
         let [ip, pointer] = self.originals;
         (*ip, *pointer) = (self.ip, self.pointer);
     }
 
     /// Follows a change of the speed or the direction.
-    #[inline(always)]
+    #[inline]
     pub(super) fn update_strides(&mut self) {
         let sign = *self.direction as isize;
         self.strides = [sign, sign * self.speed.stride];
     }
 
+    /// Steps over the cells that do nothing, for as long as any steps are `left`.
+    #[inline]
+    pub(super) fn next_instruction(&mut self, left: &mut u64) -> Option<Instruction> {
+        while *left > 0 {
+            match self.cells[self.ip] {
+                Cell::Char(_, Some(instruction), _) => return Some(instruction),
+                Cell::Char(..) => {}
+                _ => hint::cold_path(),
+            }
+            self.advance();
+            *left -= 1;
+        }
+        None
+    }
+
     /// Moves the pointers to where the next step finds them.
-    #[inline(always)]
+    #[inline]
     pub(super) fn advance(&mut self) {
         let len = self.cells.len();
         if self.edition == Edition::Mirror {

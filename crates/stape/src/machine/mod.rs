@@ -1,8 +1,9 @@
 //! The interpreter.
 
 mod cursor;
+mod no_effect;
 mod step;
-mod warning;
+mod warnings;
 
 use esorun_core::escape;
 use esorun_core::io::Io;
@@ -16,7 +17,7 @@ use crate::edition::Edition;
 use crate::picture;
 use crate::state::{BRIEF_COLUMNS, Cell, Loop, State, Tape};
 use cursor::Cursor;
-pub(crate) use warning::{NO_EFFECT, NOT_A_NUMBER, SUB_LOOP_NOT_WRITTEN};
+pub(crate) use no_effect::NoEffect;
 
 #[derive(Clone)]
 pub(crate) struct Interpreter {
@@ -45,29 +46,26 @@ impl Interpreter {
         left: &mut u64,
         mut io: Option<&mut Io>,
     ) -> Result<(), Stop> {
-        let may_pause = *left > 1;
         let mut cursor = Cursor::new(&mut self.state, edition);
-        while *left > 0 {
-            if let Some(instruction) = cursor.cells[cursor.ip].instruction() {
-                if work::is_due() && may_pause {
-                    break;
+        while let Some(instruction) = cursor.next_instruction(left) {
+            match cursor.execute(instruction, io.as_deref_mut()) {
+                Ok(None) => {}
+                Ok(Some(change)) => {
+                    cursor.store();
+                    self.change(change, edition).inspect_err(|_| *left -= 1)?;
+                    cursor = Cursor::new(&mut self.state, edition);
                 }
-                match cursor.execute(instruction, io.as_deref_mut()) {
-                    Ok(None) => {}
-                    Ok(Some(change)) => {
-                        cursor.store();
-                        self.change(change, edition).inspect_err(|_| *left -= 1)?;
-                        cursor = Cursor::new(&mut self.state, edition);
-                    }
-                    Err(stop) => {
-                        cursor.store();
-                        *left -= u64::from(stop.is_step());
-                        return Err(stop);
-                    }
+                Err(stop) => {
+                    cursor.store();
+                    *left -= u64::from(stop.is_step());
+                    return Err(stop);
                 }
             }
             cursor.advance();
             *left -= 1;
+            if work::is_due() {
+                break;
+            }
         }
         cursor.store();
         Ok(())
@@ -76,7 +74,7 @@ impl Interpreter {
     /// Takes one step, with any warning about it.
     fn step(&mut self, io: &mut Io) -> Result<(), Stop> {
         if io.warnings.is_on() {
-            warning::warn(&self.state, &mut io.warnings);
+            warnings::warn(&self.state, &mut io.warnings);
         }
         self.step_with(Some(io))
     }

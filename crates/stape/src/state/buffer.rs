@@ -19,7 +19,7 @@ impl Buffer {
         self.0.take()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn clear(&mut self) {
         match self.0 {
             Some(Cell::Stapled(_) | Cell::Visited(_)) => self.0 = None,
@@ -39,10 +39,8 @@ impl Buffer {
     pub(crate) fn copy(&mut self, cell: &Cell) {
         match cell {
             Cell::Staple => {}
-            &Cell::Char(c, instruction, at) => self.fill(Cell::Char(c, instruction, at)),
-            &Cell::Numeral(padding, value) => self.fill(Cell::Numeral(padding, value)),
-            Cell::Stapled(tape) => self.fill(Cell::Stapled(tape.clone())),
             Cell::Visited(visited) => self.fill(Cell::Stapled(visited.tape.clone())),
+            _ => self.fill(cell.clone()),
         }
     }
 }

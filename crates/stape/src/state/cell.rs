@@ -1,6 +1,6 @@
 //! A cell of a loop, or the content of the buffer.
 
-use std::mem;
+use std::{hint, mem};
 
 use esorun_core::int::Int;
 use esorun_core::meter::work;
@@ -19,7 +19,6 @@ use crate::instruction::{Instruction, OperandType, Row};
 pub(crate) const BRIEF_COLUMNS: usize = 24;
 
 /// A loop has three forms, so that counting, copying and pasting need no allocation.
-#[derive(Clone)]
 // With a wide tag, a cell moves as two whole words.
 #[repr(u32)]
 pub(crate) enum Cell {
@@ -35,6 +34,23 @@ pub(crate) enum Cell {
     Visited(Shared<Loop>),
 }
 
+impl Clone for Cell {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        // Most cells are characters, and a test for those is quicker than a jump table.
+        if !matches!(self, Self::Char(..)) {
+            hint::cold_path();
+        }
+        match *self {
+            Self::Staple => Self::Staple,
+            Self::Char(c, instruction, position) => Self::Char(c, instruction, position),
+            Self::Numeral(padding, value) => Self::Numeral(padding, value),
+            Self::Stapled(ref tape) => Self::Stapled(tape.clone()),
+            Self::Visited(ref visited) => Self::Visited(visited.clone()),
+        }
+    }
+}
+
 impl Cell {
     /// The `:` that a staple leaves behind.
     pub(crate) const HOLES: Self = Self::nop(b':');
@@ -44,7 +60,7 @@ impl Cell {
         Self::Char(c, Instruction::of(c, edition), position)
     }
 
-    /// An ASCII character that is no operator in any edition.
+    /// An ASCII character that is no instruction in any edition.
     pub(crate) const fn nop(ascii: u8) -> Self {
         Self::Char(Char::new(ascii as char), None, None)
     }
@@ -81,7 +97,11 @@ impl Cell {
         self.char()?.scalar()
     }
 
-    #[inline(always)]
+    pub(crate) fn is_one_of(&self, chars: &str) -> bool {
+        self.scalar().is_some_and(|c| chars.contains(c))
+    }
+
+    #[inline]
     pub(crate) fn instruction(&self) -> Option<Instruction> {
         match self {
             Self::Char(_, instruction, _) => *instruction,
@@ -104,7 +124,6 @@ impl Cell {
         }
     }
 
-    /// Whether it is a loop.
     #[inline]
     pub(crate) fn is_loop(&self) -> bool {
         !matches!(self, Self::Staple | Self::Char(..))
@@ -131,7 +150,7 @@ impl Cell {
     }
 
     /// The integer that it stands for, if it is one.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn integer(&self, edition: Edition) -> Result<Option<Int>, Limit> {
         match self.known_integer(edition) {
             Some(small) => Ok(Some(small.into())),
@@ -140,7 +159,7 @@ impl Cell {
     }
 
     /// As [`Cell::integer`], but only if the answer needs no work and fits 64 bits.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn known_integer(&self, edition: Edition) -> Option<i64> {
         match self {
             Self::Staple => None,

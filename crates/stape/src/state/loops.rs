@@ -76,7 +76,7 @@ impl Loop {
         operand_slot(edition, self.ip_slot, self.pointer_slot, self.tape.len())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn slot_mut(&mut self, slot: usize) -> Result<&mut Cell, Limit> {
         Ok(&mut self.tape.make_mut()?.edit().slots_mut()[slot])
     }
@@ -95,7 +95,7 @@ impl TryClone for Loop {
     }
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn operand_slot(edition: Edition, ip: usize, pointer: usize, len: usize) -> usize {
     match edition {
         Edition::Mirror => moved(pointer, pointer as isize - ip as isize, len),

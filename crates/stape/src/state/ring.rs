@@ -24,7 +24,7 @@ pub(crate) struct Ring {
 }
 
 /// `from + distance` modulo `len`, where `from < len` and the distance is at most `len` each way.
-#[inline(always)]
+#[inline]
 pub(crate) fn moved(from: usize, distance: isize, len: usize) -> usize {
     let to = from.wrapping_add_signed(distance);
     if to < len {
@@ -43,7 +43,7 @@ impl Ring {
     }
 
     /// The number of cells, counting the staple.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn len(&self) -> usize {
         self.storage.len() - self.margin
     }
@@ -57,7 +57,7 @@ impl Ring {
         moved(slot, -(self.staple as isize), self.len())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn slots(&self) -> &[Cell] {
         &self.storage[self.margin..]
     }
@@ -153,7 +153,7 @@ impl Ring {
                 self.storage.push(cell)?;
                 self.margin += 1;
             }
-        } else if backwards <= short {
+        } else if backwards <= short.max(self.margin) {
             if self.margin < backwards {
                 self.set_margin(2 * short)?;
             }
@@ -187,9 +187,12 @@ impl Ring {
 
 impl TryClone for Ring {
     fn try_clone(&self) -> Result<Self, Limit> {
-        let mut storage = MeteredVec::new();
+        // A copy is made to be edited, so it gets room for a few cells at each end.
+        let margin = (self.len() / 4).min(32);
+        let mut storage = MeteredVec::with_capacity(self.len() + 2 * margin)?;
+        storage.resize(margin, Cell::HOLES)?;
         storage.extend_from_slice(self.slots())?;
-        Ok(Self { storage, margin: 0, staple: self.staple })
+        Ok(Self { storage, margin, staple: self.staple })
     }
 }
 

@@ -51,6 +51,7 @@ impl Tape {
         self.span.map(|span| span.start.plus(span.end.since(span.start) - 1).span(1))
     }
 
+    /// The cell at `index`, where the length itself is the staple again.
     #[inline]
     pub(crate) fn cell(&self, index: usize) -> &Cell {
         &self.slots()[self.slot(index)]
@@ -130,9 +131,10 @@ impl Nested for Tape {
 
     fn take_child(&mut self) -> Option<Shared<Self>> {
         loop {
-            // The cell is dropped before the caller asks whether anything else holds its tape.
-            if let Some(child) = self.ring.pop()?.tape() {
-                return Some(child.clone());
+            match self.ring.pop()? {
+                Cell::Stapled(tape) => return Some(tape),
+                Cell::Visited(visited) => return Some(visited.tape.clone()),
+                Cell::Staple | Cell::Char(..) | Cell::Numeral(..) => {}
             }
         }
     }

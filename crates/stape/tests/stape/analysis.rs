@@ -61,7 +61,9 @@ fn tokens_tell_code_from_data_and_comments() {
 
 #[test]
 fn a_loop_that_input_may_lead_into_is_code_if_it_looks_so() {
-    assert_eq!(kinds(pointer("[HCO_][an O]1HI_")), "PIIIIPccccccnIII");
+    assert_eq!(kinds(pointer("[HCO_][an O]1HIxHV_")), "PIIIIPccccccnIIdIII");
+    // Input that is not pasted or compared leads nowhere.
+    assert_eq!(kinds(pointer("[HCO_]1HI_")), "ccccccnIII");
 }
 
 #[test]

@@ -71,6 +71,8 @@ fn white_space_that_is_a_cell() {
 fn words_among_instructions() {
     pointer("[Hi]HCO_ # greets")
         .checks_as(&["1:12: prose-as-code: these words are cells, and they shift the operands"]);
+    pointer("\"yes\"HCO_")
+        .checks_as(&["1:2: prose-as-code: these words are cells, and they shift the operands"]);
     pointer("Output it\n[Hi]HCO_")
         .checks_as(&["1:1: prose-as-code: these words are cells, and `O` is an instruction"]);
 }
@@ -79,8 +81,13 @@ fn words_among_instructions() {
 fn a_run_that_writes_nothing_says_why() {
     for (source, expected) in [
         (
-            "co}[Hi]",
-            "1:1: no-output: the program writes nothing: `c` is no instruction, but `C` is",
+            "Co}[Hi]",
+            "1:2: no-output: the program writes nothing: `o` is no instruction, but `O` is",
+        ),
+        ("[CO_[Hi]]}", "1:1: no-output: the program writes nothing: no `=` enters this loop"),
+        (
+            "I:}[-1]",
+            "1:3: no-output: the program writes nothing: it ends with its input in the buffer",
         ),
         (":O}[Hi]", "1:2: no-output: the program writes nothing: the buffer is empty here"),
         (
@@ -90,6 +97,64 @@ fn a_run_that_writes_nothing_says_why() {
     ] {
         mirror(source).checks_as(&[expected]);
     }
+}
+
+#[test]
+fn a_value_that_is_not_the_operand_that_was_meant() {
+    for (source, expected) in [
+        (
+            "[a]HCO[b]CO_",
+            "1:11: misplaced-operand: the program writes its own `O`, and never uses `[b]`",
+        ),
+        (
+            "-5HC3H+O_",
+            "1:1: loose-digits: each of these characters is a cell, and the `-` is never used",
+        ),
+        (
+            "[,]HJO_",
+            "1:1: bracketed-character: `J` reads all the input: its operand `[,]` is a loop, not a character",
+        ),
+        ("63HC/O_", "1:5: no-such-instruction: `/` is no instruction, so `6` is never used"),
+        (
+            "[a]HCO[b]Hco_",
+            "1:11: no-such-instruction: `c` is no instruction, so `[b]` is never used",
+        ),
+    ] {
+        pointer(source).checks_as(&[expected]);
+    }
+    pointer("[Writes a colon.]:HCO[a]HCO_").checks_as(&[]);
+}
+
+#[test]
+fn an_instruction_that_is_useless_in_every_run() {
+    for (source, expected) in [
+        (
+            "[a]HC[b]HCO_",
+            "1:5: useless-instruction: what this `C` puts in the buffer is never used",
+        ),
+        ("[a]HCO[b]HO_", "1:11: useless-instruction: `O` does nothing: the buffer is empty"),
+        (
+            "6,7HC*O_",
+            "1:6: useless-instruction: `*` does nothing: its operand is `,`, not an integer",
+        ),
+    ] {
+        pointer(source).checks_as(&[expected]);
+    }
+}
+
+#[test]
+fn a_branch_that_is_not_taken_gets_no_lint() {
+    pointer("[[same]HCO_]:[3][4]HCL:=[end]HCO_").checks_as(&[]);
+    pointer("6H@[a]HCO:_[b]HCO_").checks_as(&[]);
+}
+
+#[test]
+fn input_hides_a_mistake_only_if_it_can_change_the_path() {
+    let expected = "1:9: stray-space: `C` gets this space as its operand, and not `[Name?]`";
+    pointer(":[Name?] HCO1HIO_").checks_as(&[expected]);
+    pointer(":[Name?] HCO1HIxHV_").checks_as(&[]);
+    // Under `--eof keep` the copy may be what is written.
+    pointer("[nobody]HC1HIO_").checks_as(&[]);
 }
 
 #[test]
@@ -148,6 +213,7 @@ fn padding_and_data_that_are_passed_get_no_warning() {
 fn arithmetic_on_what_is_no_integer() {
     pointer("*O_5").warns(&["1:1: not-a-number: `*` took the empty buffer for 0"]);
     pointer("I+O_11").input("ab").warns(&["1:2: not-a-number: `+` took `[ab]` for 0"]);
+    pointer("MO_[A]").warns(&["1:1: not-a-number: `M` took `[A]` for 0"]);
     pointer("+O_[1.5]")
         .warns(&["1:1: not-a-number: `+` took `[1.5]` for the integer that its digits spell"]);
 }

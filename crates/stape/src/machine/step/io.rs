@@ -81,7 +81,7 @@ pub(super) enum SubLoops {
 }
 
 /// `O` and `Q`
-#[inline(always)]
+#[inline]
 pub(super) fn write(cell: &Cell, sub_loops: SubLoops, output: &mut Output) -> Result<(), Limit> {
     match *cell {
         Cell::Char(c, ..) => output.char(c),
