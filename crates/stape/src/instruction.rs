@@ -36,13 +36,6 @@ pub(crate) enum Instruction {
     Wait,
 }
 
-impl Instruction {
-    #[inline]
-    pub(crate) fn of(c: Char, edition: Edition) -> Option<Self> {
-        Row::of(c, edition).map(|row| row.instruction)
-    }
-}
-
 /// The operands on which an instruction works. On any other it does nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum OperandType {

@@ -223,7 +223,7 @@ impl<'a> Subject<'a> {
     /// The loop at `index`, unless it is empty.
     fn sub_loop(&self, index: usize) -> Option<Self> {
         let inner = match self.tape()?.cell(index) {
-            Cell::Staple | Cell::Char(..) => return None,
+            Cell::Staple | Cell::Char(..) | Cell::Instruction(..) => return None,
             Cell::Numeral(padding, value) => Self::Numeral(Digits::new(*value, *padding)),
             Cell::Stapled(tape) => Self::Stapled(tape),
             Cell::Visited(visited) => Self::Visited(visited),

@@ -1,7 +1,5 @@
 //! The state as the steps use it, for as long as no cell changes.
 
-use std::hint;
-
 use crate::edition::Edition;
 use crate::instruction::Instruction;
 use crate::state::{Buffer, Cell, Direction, Loop, Speed, State, moved};
@@ -51,19 +49,19 @@ impl<'a> Cursor<'a> {
         self.strides = [sign, sign * self.speed.stride];
     }
 
-    /// Steps over the cells that do nothing, for as long as any steps are `left`.
+    /// Steps over the cells that do nothing, unless that uses up the steps that are `left`.
     #[inline]
     pub(super) fn next_instruction(&mut self, left: &mut u64) -> Option<Instruction> {
-        while *left > 0 {
-            match self.cells[self.ip] {
-                Cell::Char(_, Some(instruction), _) => return Some(instruction),
-                Cell::Char(..) => {}
-                _ => hint::cold_path(),
+        loop {
+            if let Cell::Instruction(.., instruction) = self.cells[self.ip] {
+                return Some(instruction);
             }
             self.advance();
             *left -= 1;
+            if *left == 0 {
+                return None;
+            }
         }
-        None
     }
 
     /// Moves the pointers to where the next step finds them.

@@ -37,7 +37,7 @@ impl Interpreter {
         Self { state, interrupted: None, last_operand: String::new() }
     }
 
-    /// Takes up to `left` steps. The edition is an argument, so that each can have a loop compiled
+    /// Takes from one to `left` steps. The edition is an argument, so that each can have a loop compiled
     /// for it. Without `io`, a read does nothing and what is written is lost.
     #[inline(always)]
     fn run_as(
@@ -63,7 +63,7 @@ impl Interpreter {
             }
             cursor.advance();
             *left -= 1;
-            if work::is_due() {
+            if *left == 0 || work::is_due() {
                 break;
             }
         }
@@ -89,7 +89,7 @@ impl Interpreter {
 impl Machine for Interpreter {
     fn run(&mut self, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
         let mut left = budget.left();
-        if left == 1 || io.warnings.is_on() {
+        if left <= 1 || io.warnings.is_on() {
             if left == 1 {
                 self.last_operand = self.state.operand().brief();
             }
@@ -118,7 +118,9 @@ impl Machine for Interpreter {
     fn instruction(&self) -> String {
         match *self.state.cell() {
             Cell::Staple => "][".to_owned(),
-            Cell::Char(c, ..) => c.scalar().map_or_else(|| escape::char(c), String::from),
+            Cell::Char(c, _) | Cell::Instruction(c, ..) => {
+                c.scalar().map_or_else(|| escape::char(c), String::from)
+            }
             _ => "[]".to_owned(),
         }
     }

@@ -19,7 +19,7 @@ impl Buffer {
         self.0.take()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn clear(&mut self) {
         match self.0 {
             Some(Cell::Stapled(_) | Cell::Visited(_)) => self.0 = None,

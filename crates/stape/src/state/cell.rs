@@ -24,8 +24,10 @@ pub(crate) const BRIEF_COLUMNS: usize = 24;
 pub(crate) enum Cell {
     /// The `][` that is cell 0 of every loop.
     Staple,
-    /// A character, what it does when it is run, and where it was written.
-    Char(Char, Option<Instruction>, Option<Position>),
+    /// A character that does nothing when it is run, and where it was written.
+    Char(Char, Option<Position>),
+    /// Any other character. With a tag of its own, one test tells a step what to pass over.
+    Instruction(Char, Option<Position>, Instruction),
     /// A freshly stapled loop that spells a number.
     Numeral(Padding, i64),
     /// A freshly stapled loop.
@@ -38,12 +40,13 @@ impl Clone for Cell {
     #[inline(always)]
     fn clone(&self) -> Self {
         // Most cells are characters, and a test for those is quicker than a jump table.
-        if !matches!(self, Self::Char(..)) {
+        if self.char().is_none() {
             hint::cold_path();
         }
         match *self {
             Self::Staple => Self::Staple,
-            Self::Char(c, instruction, position) => Self::Char(c, instruction, position),
+            Self::Char(c, at) => Self::Char(c, at),
+            Self::Instruction(c, at, instruction) => Self::Instruction(c, at, instruction),
             Self::Numeral(padding, value) => Self::Numeral(padding, value),
             Self::Stapled(ref tape) => Self::Stapled(tape.clone()),
             Self::Visited(ref visited) => Self::Visited(visited.clone()),
@@ -57,12 +60,15 @@ impl Cell {
 
     #[inline]
     pub(crate) fn of_char(c: Char, edition: Edition, position: Option<Position>) -> Self {
-        Self::Char(c, Instruction::of(c, edition), position)
+        match Row::of(c, edition) {
+            Some(row) => Self::Instruction(c, position, row.instruction),
+            None => Self::Char(c, position),
+        }
     }
 
     /// An ASCII character that is no instruction in any edition.
     pub(crate) const fn nop(ascii: u8) -> Self {
-        Self::Char(Char::new(ascii as char), None, None)
+        Self::Char(Char::new(ascii as char), None)
     }
 
     /// A loop that spells `value`.
@@ -87,7 +93,7 @@ impl Cell {
     #[inline]
     pub(crate) fn char(&self) -> Option<Char> {
         match self {
-            Self::Char(c, ..) => Some(*c),
+            Self::Char(c, _) | Self::Instruction(c, ..) => Some(*c),
             _ => None,
         }
     }
@@ -104,7 +110,7 @@ impl Cell {
     #[inline]
     pub(crate) fn instruction(&self) -> Option<Instruction> {
         match self {
-            Self::Char(_, instruction, _) => *instruction,
+            Self::Instruction(.., instruction) => Some(*instruction),
             _ => None,
         }
     }
@@ -126,14 +132,14 @@ impl Cell {
 
     #[inline]
     pub(crate) fn is_loop(&self) -> bool {
-        !matches!(self, Self::Staple | Self::Char(..))
+        matches!(self, Self::Numeral(..) | Self::Stapled(_) | Self::Visited(_))
     }
 
     /// The loop's tape, if it has one already.
     #[inline]
     pub(crate) fn tape(&self) -> Option<&Shared<Tape>> {
         match self {
-            Self::Staple | Self::Char(..) | Self::Numeral(..) => None,
+            Self::Staple | Self::Char(..) | Self::Instruction(..) | Self::Numeral(..) => None,
             Self::Stapled(tape) => Some(tape),
             Self::Visited(visited) => Some(&visited.tape),
         }
@@ -162,7 +168,7 @@ impl Cell {
     #[inline]
     pub(crate) fn known_integer(&self, edition: Edition) -> Option<i64> {
         match self {
-            Self::Staple => None,
+            Self::Staple | Self::Instruction(..) => None,
             Self::Numeral(_, value) => Some(*value),
             Self::Char(c, ..) if *c == '-'.into() => (edition == Edition::Pointer).then_some(-1),
             Self::Char(c, ..) => {
@@ -215,17 +221,14 @@ impl Cell {
     #[inline]
     pub(crate) fn position(&self) -> Option<Position> {
         match self {
-            Self::Char(.., position) => *position,
+            Self::Char(_, position) | Self::Instruction(_, position, _) => *position,
             _ => None,
         }
     }
 
     /// Where it was written, unless the program made it.
     pub(crate) fn span(&self) -> Option<Span> {
-        match self {
-            Self::Char(.., position) => position.map(|position| position.span(1)),
-            _ => self.tape()?.span(),
-        }
+        self.position().map(|position| position.span(1)).or_else(|| self.tape()?.span())
     }
 
     /// How a sentence names it.
@@ -246,7 +249,7 @@ impl Cell {
     pub(crate) fn preview(&self, columns: usize) -> String {
         match self {
             Self::Staple => "][".to_owned(),
-            Self::Char(c, ..) => escape::char(*c),
+            Self::Char(c, _) | Self::Instruction(c, ..) => escape::char(*c),
             Self::Numeral(padding, value) => {
                 let digits = Digits::new(*value, *padding);
                 escape::preview(

@@ -76,7 +76,7 @@ impl Loop {
         operand_slot(edition, self.ip_slot, self.pointer_slot, self.tape.len())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn slot_mut(&mut self, slot: usize) -> Result<&mut Cell, Limit> {
         Ok(&mut self.tape.make_mut()?.edit().slots_mut()[slot])
     }

@@ -134,7 +134,7 @@ impl Nested for Tape {
             match self.ring.pop()? {
                 Cell::Stapled(tape) => return Some(tape),
                 Cell::Visited(visited) => return Some(visited.tape.clone()),
-                Cell::Staple | Cell::Char(..) | Cell::Numeral(..) => {}
+                Cell::Staple | Cell::Char(..) | Cell::Instruction(..) | Cell::Numeral(..) => {}
             }
         }
     }

@@ -84,7 +84,7 @@ pub(super) enum SubLoops {
 #[inline]
 pub(super) fn write(cell: &Cell, sub_loops: SubLoops, output: &mut Output) -> Result<(), Limit> {
     match *cell {
-        Cell::Char(c, ..) => output.char(c),
+        Cell::Char(c, _) | Cell::Instruction(c, ..) => output.char(c),
         Cell::Numeral(padding, value) => write_numeral(value, padding, output),
         Cell::Stapled(ref tape) => write_tape(tape, sub_loops, output)?,
         Cell::Staple | Cell::Visited(_) => {}
@@ -118,7 +118,7 @@ fn write_expanded(tape: &Tape, output: &mut Output) -> Result<(), Limit> {
     let (mut cells, mut outer) = (tape.cells(), MeteredVec::new());
     loop {
         match cells.next() {
-            Some(&Cell::Char(c, ..)) => output.char(c),
+            Some(&(Cell::Char(c, _) | Cell::Instruction(c, ..))) => output.char(c),
             Some(&Cell::Numeral(padding, value)) => write_numeral(value, padding, output),
             Some(cell) => {
                 if let Some(inner) = cell.tape() {

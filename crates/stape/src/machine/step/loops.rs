@@ -11,7 +11,6 @@ use crate::state::{Cell, Loop, State, Tape};
 
 impl State {
     /// `=`, written at `site`, for the loop in `slot`.
-    #[inline(always)]
     pub(super) fn enter(&mut self, slot: usize, site: Option<Position>) -> Result<(), Limit> {
         self.parents.reserve(1)?;
         let cell = self.current.slot_mut(slot)?;
@@ -34,7 +33,6 @@ impl State {
     }
 
     /// `_`
-    #[inline(always)]
     pub(super) fn leave(&mut self) -> Result<(), Limit> {
         let Some(boxed) = self.parents.last_mut() else {
             return Ok(());

@@ -7,7 +7,6 @@ use esorun_core::Limit;
 use esorun_core::int::Int;
 use esorun_core::io::Io;
 use esorun_core::machine::Stop;
-use esorun_core::source::Position;
 
 use super::Interpreter;
 use super::cursor::Cursor;
@@ -21,8 +20,7 @@ use io::SubLoops;
 pub(super) enum Change {
     Cut,
     Paste,
-    /// With the position of the `=`.
-    Enter(Option<Position>),
+    Enter,
     Leave,
     Staple,
     StapleAndEnter,
@@ -91,7 +89,7 @@ impl Cursor<'_> {
             }
 
             Instruction::Enter | Instruction::UnstapleOperand if !operand.is_loop() => {}
-            Instruction::Enter => return Ok(Some(Change::Enter(self.cells[ip].position()))),
+            Instruction::Enter => return Ok(Some(Change::Enter)),
             Instruction::Leave => return Ok(Some(Change::Leave)),
             Instruction::Staple => return Ok(Some(Change::Staple)),
             Instruction::StapleAndEnter => return Ok(Some(Change::StapleAndEnter)),
@@ -147,9 +145,9 @@ impl Interpreter {
             Change::Leave | Change::UnstapleCurrent if parents.is_empty() => {
                 return Err(Stop::Halted);
             }
-            Change::Enter(site) => {
+            Change::Enter => {
                 let slot = current.operand_slot(edition);
-                self.state.enter(slot, site)?;
+                self.state.enter(slot, self.state.cell().position())?;
             }
             Change::Leave => self.state.leave()?,
             Change::Staple => self.move_cells(|state| state.staple().map(drop))?,
