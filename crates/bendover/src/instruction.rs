@@ -64,19 +64,27 @@ pub(crate) static TABLE: [(Instruction, InstructionInfo); 14] = [
     row(Instruction::Exit, "e", "End the program."),
 ];
 
-const BY_BYTE: [Option<Instruction>; 256] = {
-    let (mut by_byte, mut index) = ([None; 256], 0);
-    while index < TABLE.len() {
-        let (instruction, info) = &TABLE[index];
-        by_byte[info.spelling.as_bytes()[0] as usize] = Some(*instruction);
-        index += 1;
-    }
-    by_byte
-};
-
 impl Instruction {
+    /// A `match`, and not a look-up in the table, so that decoding and dispatch become one jump.
+    #[inline(always)]
     pub(crate) fn from_byte(byte: u8) -> Option<Self> {
-        BY_BYTE[usize::from(byte)]
+        Some(match byte {
+            b'>' => Self::Out,
+            b'<' => Self::In,
+            b'@' => Self::Clone,
+            b'$' => Self::Split,
+            b'/' => Self::Snip,
+            b'c' => Self::Convert,
+            b'+' => Self::Sum,
+            b'x' => Self::Product,
+            b'L' => Self::Left,
+            b'R' => Self::Right,
+            b'i' => Self::Input,
+            b'o' => Self::Output,
+            b'd' => Self::Dump,
+            b'e' => Self::Exit,
+            _ => return None,
+        })
     }
 
     pub(crate) fn info(self) -> &'static InstructionInfo {

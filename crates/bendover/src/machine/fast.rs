@@ -11,7 +11,6 @@ use crate::state::calls::Cursor;
 
 /// Takes at least one of `steps` steps of an unfinished routine, and gives how many are left.
 /// After a pause the routine is still on that instruction, whose step is counted.
-#[inline(always)]
 pub(super) fn run(
     text: &[u8],
     cursor: &mut Cursor,
@@ -23,7 +22,7 @@ pub(super) fn run(
     let mut body = None;
     loop {
         let start = cursor.at;
-        let rest = text.get(start..).unwrap_or_default();
+        let rest = &text[start..];
         let allowed = usize::try_from(steps).map_or(rest.len(), |steps| steps.min(rest.len()));
         let (slice, repeats) = match body {
             Some(len) if len <= allowed => {

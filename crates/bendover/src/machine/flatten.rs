@@ -78,11 +78,10 @@ pub(super) enum Execution {
 }
 
 /// `x`, for the overlaps whose top is the cell `from` or beyond, up to the first execution.
-#[inline(always)]
 pub(super) fn product(band: &mut Band, from: usize) -> Result<Option<Execution>, Limit> {
     let (ranges, cells) = band.overlaps()?;
     let done = if from == 0 { 0 } else { ranges.partition_point(|range| range.tops.end <= from) };
-    for range in ranges.get(done..).unwrap_or_default() {
+    for range in &ranges[done..] {
         let mut range = range.clone();
         range.skip_to(from);
         for overlap in range {

@@ -56,38 +56,35 @@ impl Interpreter {
     /// Takes from one to `most` steps, and goes to the next.
     fn take_steps(&mut self, most: u64, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
         let Routine { text, cursor, .. } = self.calls.current_mut();
-        let (left, result) =
-            text.with_bytes(|text| fast::run(text, cursor, &mut self.band, io, most));
+        let (left, result) = text.with_bytes(
+            #[inline(always)]
+            |text| fast::run(text, cursor, &mut self.band, io, most),
+        );
         let is_last_undone = matches!(&result, Err(Pause::Stop(stop)) if !stop.is_step());
         budget.charge(most - left - u64::from(is_last_undone));
-        match result {
-            Ok(()) if !self.calls.current().is_finished() => Ok(()),
-            Ok(()) | Err(Pause::MuchWork) => self.move_on(),
-            Err(Pause::Product) => self.product(0),
+        let from = match result {
+            Ok(()) if !self.calls.current().is_finished() => return Ok(()),
+            Err(Pause::Product) => Some(0),
             Err(Pause::Dump) if self.is_debugging => {
                 io.output.show(picture::dump(&self.band, &self.calls)?);
-                self.move_on()
+                None
             }
-            Err(Pause::Dump) => self.move_on(),
-            Err(Pause::Fault(cause)) => Err(self.fault(cause)),
-            Err(Pause::Stop(stop)) => Err(stop),
-        }
+            Ok(()) | Err(Pause::MuchWork | Pause::Dump) => None,
+            Err(Pause::Fault(cause)) => return Err(self.fault(cause)),
+            Err(Pause::Stop(stop)) => return Err(stop),
+        };
+        self.go_to_next_step(from)
     }
 
-    /// Goes to the routine's next step. If it has none, the `x` that called it goes on.
-    fn move_on(&mut self) -> Result<(), Stop> {
-        if self.calls.current_mut().advance()? {
-            return Ok(());
-        }
-        self.calls.leave(1).map_or(Ok(()), |site| self.product(site + 1))
-    }
-
-    /// `x` from the cell `from` on. It ends at the next step: in a new subroutine, after the `x`,
-    /// or in a caller, whose own `x` has then gone on.
-    #[inline(never)]
-    fn product(&mut self, mut from: usize) -> Result<(), Stop> {
+    /// Does what is left of an `x` from the cell `from` on, if there is one, and stops at the next
+    /// step: in a new subroutine, in this routine, or in a caller, whose own `x` has then gone on.
+    fn go_to_next_step(&mut self, mut from: Option<usize>) -> Result<(), Stop> {
         loop {
-            let site = match flatten::product(&mut self.band, from)? {
+            let execution = match from {
+                Some(from) => flatten::product(&mut self.band, from)?,
+                None => None,
+            };
+            let site = match execution {
                 Some(Execution::Call { text, copies, top }) => {
                     return Ok(self.calls.enter(text, copies, top)?);
                 }
@@ -99,7 +96,7 @@ impl Interpreter {
                 },
             };
             work::check(RETURN_WORK)?;
-            from = site + 1;
+            from = Some(site + 1);
         }
     }
 

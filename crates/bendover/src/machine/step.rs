@@ -28,7 +28,6 @@ impl<T: Into<Stop>> From<T> for Pause {
     }
 }
 
-#[inline(always)]
 pub(super) fn execute(instruction: Instruction, band: &mut Band, io: &mut Io) -> Result<(), Pause> {
     let check_work = || if work::is_due() { Err(Pause::MuchWork) } else { Ok(()) };
     match instruction {

@@ -55,7 +55,6 @@ impl Bends {
     }
 
     /// Whether these are exactly `bends`, from the anchor outwards.
-    #[inline(always)]
     pub(super) fn equals(&self, pointer: usize, bends: &[Bend]) -> bool {
         let Some((inner, rest)) = bends.split_at_checked(self.inner.len()) else { return false };
         let outer = match rest {
@@ -89,7 +88,6 @@ impl Bends {
     }
 
     /// Follows the pointer from the cell `from` to the next.
-    #[inline(always)]
     pub(super) fn move_out(&mut self, from: usize) -> Result<(), Limit> {
         if self.here != Turn::NONE {
             self.push_inner(from, self.here)?;
@@ -99,7 +97,6 @@ impl Bends {
     }
 
     /// Follows the pointer to the cell `to` from the next.
-    #[inline(always)]
     pub(super) fn move_in(&mut self, to: usize) -> Result<(), Limit> {
         if self.here != Turn::NONE {
             self.push_outer(to + 1)?;
@@ -114,7 +111,6 @@ impl Bends {
     }
 
     /// Makes room for a new cell after the pointer's, which takes over the bend there.
-    #[inline(always)]
     pub(super) fn insert_cell(&mut self, pointer: usize) -> Result<(), Limit> {
         if self.here != Turn::NONE {
             self.push_outer(pointer)?;
@@ -145,14 +141,12 @@ impl Bends {
         Ok(())
     }
 
-    #[inline(always)]
     fn push_inner(&mut self, pivot: usize, turn: Turn) -> Result<(), Limit> {
         self.inner.push(Bend::new(pivot, turn))?;
         self.heading = self.heading + turn;
         Ok(())
     }
 
-    #[inline(always)]
     fn push_outer(&mut self, pivot: usize) -> Result<(), Limit> {
         self.outer.push(Bend::new(pivot, self.here).moved(-self.shift))
     }

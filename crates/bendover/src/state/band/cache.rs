@@ -43,7 +43,6 @@ impl OverlapCache {
         Ok(self.shapes.get(self.latest).map_or(&[], |shape| &shape.ranges))
     }
 
-    #[inline(always)]
     fn has(&self, slot: usize, bends: &Bends, pointer: usize) -> bool {
         self.shapes.get(slot).is_some_and(|shape| bends.equals(pointer, &shape.bends))
     }

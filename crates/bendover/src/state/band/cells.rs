@@ -56,7 +56,6 @@ impl Cells {
     }
 
     /// Makes two cells of one: `inner` gives the inner cell, and may change the outer.
-    #[inline(always)]
     pub(super) fn divide(
         &mut self,
         index: usize,
@@ -113,7 +112,6 @@ impl Cells {
             .for_each(|slot| self.move_across_gap(slot, slot + self.gap_len));
     }
 
-    #[inline(always)]
     fn move_across_gap(&mut self, from: usize, to: usize) {
         let value = mem::take(&mut self.slots[from]);
         self.fill(to, value);

@@ -61,7 +61,6 @@ impl Band {
         self.cells.set(self.pointer, value)
     }
 
-    #[inline(always)]
     pub(crate) fn move_out(&mut self) -> Result<(), Limit> {
         self.bends.move_out(self.pointer)?;
         self.pointer += 1;
@@ -69,7 +68,6 @@ impl Band {
     }
 
     /// On the anchor this does nothing.
-    #[inline(always)]
     pub(crate) fn move_in(&mut self) -> Result<(), Limit> {
         if let Some(previous) = self.pointer.checked_sub(1) {
             self.bends.move_in(previous)?;
@@ -87,7 +85,6 @@ impl Band {
 
     /// Makes two cells of the current one: `inner` gives the inner cell, and may change the outer,
     /// which takes the bend.
-    #[inline(always)]
     pub(crate) fn divide(
         &mut self,
         inner: impl FnOnce(&mut Value) -> Result<Value, Limit>,

@@ -58,7 +58,6 @@ impl CallStack {
     }
 
     /// Begins a subroutine for the overlap whose top cell is `site`.
-    #[inline(always)]
     pub(crate) fn enter(&mut self, text: Str, copies: u64, site: usize) -> Result<(), Limit> {
         let (callee, depth) = (Routine::subroutine(text, copies)?, self.depth());
         if depth > 0 && self.current.is_on_last_step()? {

@@ -43,7 +43,10 @@ impl Routine {
     #[inline(always)]
     pub(super) fn subroutine(text: Str, copies: u64) -> Result<Self, Limit> {
         let mut is_in_comment = false;
-        let at = text.with_bytes(|bytes| skip_ignored(bytes, 0, &mut is_in_comment))?;
+        let at = text.with_bytes(
+            #[inline(always)]
+            |bytes| skip_ignored(bytes, 0, &mut is_in_comment),
+        )?;
         Ok(Self { text, cursor: Cursor { at, is_in_comment, copies_left: copies }, copies })
     }
 
@@ -68,7 +71,6 @@ impl Routine {
     }
 
     /// Whether no step follows the instruction that it stands on.
-    #[inline(always)]
     pub(super) fn is_on_last_step(&self) -> Result<bool, Limit> {
         let (next, size) = (self.cursor.at + 1, self.text.size());
         Ok(self.cursor.copies_left <= 1

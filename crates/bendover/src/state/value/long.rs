@@ -43,7 +43,6 @@ impl Long {
         self.0.range.len()
     }
 
-    #[inline(always)]
     pub(super) fn bytes(&self) -> Ref<'_, [u8]> {
         let range = self.0.range.clone();
         Ref::map(self.0.buffer.borrow(), |buffer| &buffer.text.as_text().as_bytes()[range])

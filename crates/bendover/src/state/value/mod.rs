@@ -71,7 +71,6 @@ impl Value {
     }
 
     /// As an assignment, but without a call to drop a value that owns nothing.
-    #[inline(always)]
     pub(crate) fn set(&mut self, value: Self) {
         match mem::replace(self, value) {
             old @ (Self::BigInteger(_) | Self::BigFraction(_) | Self::Long(_)) => drop(old),
@@ -80,7 +79,6 @@ impl Value {
     }
 
     /// `$`: gives the inner of the two parts, and becomes the outer.
-    #[inline(always)]
     pub(crate) fn split(&mut self) -> Result<Self, Limit> {
         let (inner, outer) = match self {
             Self::Empty => return Ok(Self::Empty),
