@@ -11,6 +11,7 @@ use crate::state::calls::Cursor;
 
 /// Takes at least one of `steps` steps of an unfinished routine, and gives how many are left.
 /// After a pause the routine is still on that instruction, whose step is counted.
+#[inline(always)]
 pub(super) fn run(
     text: &[u8],
     cursor: &mut Cursor,
