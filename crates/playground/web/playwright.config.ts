@@ -5,7 +5,7 @@ import { defineConfig } from "@playwright/test";
 const address = "http://127.0.0.1:4173/some/path/";
 
 export default defineConfig({
-  testDir: "tests",
+  projects: ["tests", "bench"].map((name) => ({ name, testDir: name })),
   outputDir: "../../../target/playground-tests",
   reporter: "line",
   timeout: 120_000,
