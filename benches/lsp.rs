@@ -1,7 +1,6 @@
 //! How soon `esorun lsp` answers an edit to a large file.
 
 #[path = "../tests/cli/lsp/client.rs"]
-#[expect(dead_code, reason = "the tests use more of it")]
 mod client;
 
 use std::time::{Duration, Instant};
@@ -15,13 +14,14 @@ use client::Client;
 const SIZE: usize = 1_000_000;
 const URI: &str = "untitled:large";
 
-/// Each language's name, a first line, and a line of dense code to repeat.
+/// Each language's name, a first line, and dense code to repeat, which begins with an instruction
+/// or a cell for hover to explain.
 const PROGRAMS: [(&str, &str, &str); 5] = [
-    ("stape", "#!/usr/bin/env -S esorun --edition pointer\n", "[Hello, World!]HCO_[12]HCO_[ab]HCO_\n"),
+    ("stape", "#!/usr/bin/env -S esorun --edition pointer\n", "[Hello, World!]HCO[12]HCO[ab]HCO\n"),
     ("bendover", "Helo, Wrd!\n", ">> $>$>$>$ <<< o >o >oo >o <<< o # a comment\n"),
     ("staple", "", "putc; 10; put; *; dup; +; 3; 4; put; \"Hello;\n"),
     ("tapium", "@line > +10 . -10 < ;\n", "\"n=\" .% > +3 { .# - > +2 < } line > # a comment\n"),
-    ("supertape", "", "[Hello, World!] ! > + + - ! < # a comment\n"),
+    ("supertape", "", ">! [Hello, World!] v + + - ^\n# a comment\n"),
 ];
 
 pub(crate) fn edits(runs: u32) -> anyhow::Result<()> {
@@ -49,11 +49,16 @@ pub(crate) fn edits(runs: u32) -> anyhow::Result<()> {
             let since = json!({ "previousResultId": colours["resultId"] });
             colours = client.ask("semanticTokens/full/delta", URI, since);
             times[3].push(started.elapsed());
-            let answers = [&hover["contents"], &visible["data"][0], &colours["edits"][0]["data"][0]];
+            let answers =
+                [&hover["contents"], &visible["data"][0], &colours["edits"][0]["data"][0]];
             ensure!(!answers.iter().any(|answer| answer.is_null()), "{language}: an empty answer");
         }
         let medians = times.map(|mut times| *times.select_nth_unstable(runs as usize / 2).1);
-        table.row([language.to_owned()].into_iter().chain(medians.map(|time| format!("{time:.0?}"))));
+        table.row(
+            [language.to_owned()]
+                .into_iter()
+                .chain(medians.map(|time| format!("{} ms", time.as_millis()))),
+        );
     }
     Ok(())
 }

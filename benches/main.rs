@@ -4,6 +4,7 @@
 
 mod growth;
 mod instructions;
+mod lsp;
 mod peers;
 mod process;
 mod shell;
@@ -22,7 +23,7 @@ use workloads::Workload;
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --")]
 struct Args {
-    /// Run only these languages' workloads, or `startup`, `stream` or `suite`
+    /// Run only these languages' workloads, or `startup`, `stream`, `suite` or `lsp`
     only: Vec<String>,
     /// Count machine instructions and allocations for each step instead, with valgrind
     #[arg(long)]
@@ -65,6 +66,9 @@ fn main() -> anyhow::Result<()> {
     }
     if is_wanted("suite") {
         shell::suite(args.runs)?;
+    }
+    if is_wanted("lsp") {
+        lsp::edits(args.runs)?;
     }
     Ok(())
 }
