@@ -43,7 +43,7 @@ pub(crate) fn analyse(program: &Program, findings: &mut Findings) -> Result<(), 
         findings.report(diagnostic);
     }
     if findings.wants_tokens() {
-        tokens::add(&outline, findings);
+        tokens::add(&outline, findings)?;
     }
     Ok(())
 }

@@ -93,14 +93,17 @@ impl<'a> Outline<'a> {
     }
 
     /// All the text of `cell`, with the backslash of `\\`, `\[` or `\]`.
+    #[inline]
     pub(super) fn span(&self, cell: &Cell) -> Option<Span> {
         let span = cell.span()?;
-        let Some(c) = cell.scalar() else {
-            return Some(span);
-        };
-        let start = range(&self.code, span).start;
-        let is_escaped = self.edition == Edition::Pointer && matches!(c, '\\' | '[' | ']');
-        Some(self.code.span(start - usize::from(is_escaped)..start + c.len_utf8()))
+        Some(match cell.scalar() {
+            Some('\\' | '[' | ']') if self.edition == Edition::Pointer => {
+                let at = range(&self.code, span);
+                self.code.span(at.start - 1..at.end)
+            }
+            Some(c) => span.start.span(c.len_utf8()),
+            None => span,
+        })
     }
 
     /// The span of the cells of `tape` from `first` to `last`.
@@ -118,6 +121,7 @@ impl<'a> Outline<'a> {
 
     /// The index of the operand that the cell at `index` got when the dry run first reached it,
     /// unless cells had moved by then.
+    #[inline]
     pub(super) fn first_operand(&self, tape: &Tape, index: usize) -> Option<usize> {
         let [at, operand, len] = self.run.facts(tape.cell(index)).first_step.map(|it| it as usize);
         (at == index && len == tape.len()).then_some(operand)
