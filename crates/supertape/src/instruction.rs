@@ -46,7 +46,7 @@ impl Instruction {
     }
 
     /// The compiler joins this `match` and that of a step into one jump.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of(value: i64) -> Option<Self> {
         Some(match value {
             60 => Self::Left,       // <

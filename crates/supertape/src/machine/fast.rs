@@ -42,7 +42,7 @@ pub(super) enum Next {
 }
 
 impl<'a> Cursor<'a> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(State { edition, tree, running, memory, is_over }: &'a mut State) -> Self {
         Self {
             edition: *edition,
@@ -120,7 +120,7 @@ impl<'a> Cursor<'a> {
         *self.memory_location = location;
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_running(&mut self, location: Location) {
         self.running = &self.tree[location.tape];
         self.code = code(self.tree, location);
@@ -139,7 +139,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Runs `callee`, which is the operand.
-    #[inline(always)]
+    #[inline]
     pub(super) fn call(&mut self, callee: TapeId) -> Result<(), Pause> {
         self.suspend();
         self.set_running(self.tree.inner(*self.memory_location, callee));
@@ -160,7 +160,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Goes on in `target`, or in the nearest tape around it that has a cell left to run.
-    #[inline(always)]
+    #[inline]
     fn resume(&mut self, mut target: Option<Location>) -> Result<(), Pause> {
         while let Some(location) = target {
             self.set_running(location);
