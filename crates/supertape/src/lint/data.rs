@@ -73,7 +73,8 @@ fn separators(tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) {
 
 /// `{65}` for `\{65}`, in a tape that has no words.
 fn braces(tape: &WrittenTape<'_>, findings: &mut Findings) {
-    if tape.cells.iter().any(|cell| cell.is_letter() && cell.is(char::is_alphabetic)) {
+    let is_word = |cell: &WrittenCell<'_>| cell.is_letter() && cell.is(char::is_alphabetic);
+    if !tape.cells.iter().any(|cell| cell.text == "{") || tape.cells.iter().any(is_word) {
         return;
     }
     for piece in

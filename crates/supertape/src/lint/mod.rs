@@ -32,10 +32,11 @@ pub(crate) fn analyse(
         Ok(())
     })?;
     let main = written::cells(code, &main)?;
-    let mut usage = Usage::default();
-    each_tape(code, &main, |tape| usage.add(tape))?;
+    let usage = Usage::new(code, &main)?;
     each_tape(code, &main, |tape| {
-        add_tokens(tape, &usage, findings);
+        if findings.wants_tokens() {
+            add_tokens(tape, &usage, findings);
+        }
         // After an error the tapes are a guess, and so would the warnings be.
         if is_valid {
             let has_stray_text = usage.may_run(tape) && code::check(tape, &usage, findings);

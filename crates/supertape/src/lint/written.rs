@@ -80,17 +80,17 @@ pub(super) fn cells<'a>(
     Ok(cells)
 }
 
-/// Calls `visit` for the `main` tape, and then for every tape in it.
+/// Calls `visit` for the `main` tape, and then for every tape in it, in written order.
 pub(super) fn each_tape(
     code: &Code,
     main: &[WrittenCell<'_>],
     mut visit: impl FnMut(&WrittenTape<'_>),
 ) -> Result<(), Limit> {
     visit(&WrittenTape { cells: main, is_main: true, purpose: Purpose::Code });
-    let mut waiting = MeteredVec::collect(main.iter().filter_map(|cell| cell.tape))?;
+    let mut waiting = MeteredVec::collect(main.iter().rev().filter_map(|cell| cell.tape))?;
     while let Some(tape) = waiting.pop() {
         let cells = cells(code, tape)?;
-        waiting.extend(cells.iter().filter_map(|cell| cell.tape))?;
+        waiting.extend(cells.iter().rev().filter_map(|cell| cell.tape))?;
         visit(&WrittenTape { cells: &cells, is_main: false, purpose: guess_purpose(&cells) });
     }
     Ok(())
@@ -154,19 +154,27 @@ pub(super) struct Usage {
 }
 
 impl Usage {
-    pub(super) fn add(&mut self, tape: &WrittenTape<'_>) {
-        if tape.is_main {
-            let runs = |cell: &WrittenCell<'_>| {
-                matches!(cell.instruction, Some(Instruction::Run | Instruction::Dump))
-            };
-            self.runs_tapes = tape.cells.iter().any(runs);
+    pub(super) fn new(code: &Code, main: &[WrittenCell<'_>]) -> Result<Self, Limit> {
+        let runs_tapes = main
+            .iter()
+            .any(|cell| matches!(cell.instruction, Some(Instruction::Run | Instruction::Dump)));
+        let mut usage = Self { runs_tapes, ..Self::default() };
+        if runs_tapes {
+            each_tape(code, main, |tape| {
+                if usage.may_run(tape) {
+                    usage.add(tape.cells);
+                }
+            })?;
+        } else {
+            usage.add(main);
         }
-        if self.may_run(tape) {
-            let instructions = tape.cells.iter().filter_map(|cell| cell.instruction);
-            instructions.for_each(|instruction| self.counts[instruction as usize] += 1);
-            self.moves_twice |=
-                tape.cells.array_windows().any(|[a, b]| [a.text, b.text] == [">"; 2]);
-        }
+        Ok(usage)
+    }
+
+    fn add(&mut self, cells: &[WrittenCell<'_>]) {
+        let instructions = cells.iter().filter_map(|cell| cell.instruction);
+        instructions.for_each(|instruction| self.counts[instruction as usize] += 1);
+        self.moves_twice |= cells.array_windows().any(|[a, b]| a.text == ">" && b.text == ">");
     }
 
     pub(super) fn may_run(&self, tape: &WrittenTape<'_>) -> bool {
