@@ -56,9 +56,9 @@ fn write(program: &Program, state: &State, cell: i64, io_type: Type) -> Option<W
         // An address ends in a zero byte, so `+10 .` on one does print a newline.
         (Type::Char, Some(_)) => return None,
         (Type::Char, None) => match cell {
-            0..=6 | 14..=26 | 28..=31 if !program.reads_bytes => Warning::ControlByte(cell),
-            // A bell or a backspace may be meant, but hardly as the result of arithmetic.
-            7 | 8 | 11 | 12 if follows_number => Warning::ControlByte(cell),
+            0..=6 if !program.reads_bytes => Warning::ControlByte(cell),
+            // These may be meant, but hardly as the result of arithmetic.
+            7 | 8 | 11 | 12 | 14..=26 | 28..=31 if follows_number => Warning::ControlByte(cell),
             0..=255 => return None,
             _ => Warning::CutToByte(cell),
         },

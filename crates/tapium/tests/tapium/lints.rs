@@ -193,6 +193,7 @@ fn a_number_that_is_written_as_a_byte_is_reported_once() {
     ]);
     program("+3 > +4 < add . > +3 .")
         .warns(&["1:15: number-as-byte: `.` wrote the control character 7, which is invisible"]);
+    program("+20 .").warns(&[]);
     program(", { . , }").input([1, 255]).warns(&[]);
 }
 
