@@ -17,6 +17,17 @@ pub enum Level {
     Note,
 }
 
+impl Level {
+    /// The word that begins a message of this level.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        }
+    }
+}
+
 /// A message about a program. Control characters in it are escaped when it becomes a
 /// [`Report`](crate::report::Report).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,7 +53,7 @@ pub struct Label {
     pub text: String,
 }
 
-/// An edit that certainly mends what a diagnostic points out.
+/// An edit that certainly fixes what a diagnostic points out.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fix {
@@ -103,7 +114,7 @@ impl Diagnostic {
         self
     }
 
-    /// Adds an edit for an editor to offer. It is not printed, so say the mend in a help too.
+    /// Adds an edit for an editor to offer. It is not printed, so describe it in a help too.
     pub fn fix(mut self, title: impl Display, span: Span, replacement: impl Into<String>) -> Self {
         self.fix = Some(Fix { title: title.to_string(), span, replacement: replacement.into() });
         self

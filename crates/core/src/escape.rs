@@ -15,6 +15,11 @@ pub fn is_unprintable(c: char) -> bool {
             | '\u{2060}'..='\u{206F}' | '\u{FEFF}' | '\u{FFF9}'..='\u{FFFB}' | '\u{FFFE}' | '\u{FFFF}')
 }
 
+/// Whether `code` is a control character with no use in text, unlike a bell, a tab or an escape.
+pub fn is_unused_control(code: i64) -> bool {
+    matches!(code, 0..=6 | 14..=26 | 28..=31)
+}
+
 /// Appends `c` to `out`, as an escape such as `\n`, `\u{1b}` or `\xff` if it is unprintable.
 pub fn push(out: &mut String, c: Char) {
     match c.scalar() {
@@ -89,8 +94,8 @@ fn char_width(c: char) -> usize {
     c.width().unwrap_or(0)
 }
 
-/// One escaped line, such that no CI runner takes it for a command. GitHub's obeys a line that
-/// begins with `::`, and `##[` anywhere; others obey `##vso[` and `##teamcity[`.
+/// One escaped line, such that no CI runner takes it for a command. GitHub's reads a command in a
+/// line that begins with `::`, and in `##[` anywhere; others in `##vso[` and `##teamcity[`.
 pub fn ci_commands(line: &str) -> Cow<'_, str> {
     let mut line = Cow::Borrowed(line);
     if line.trim_start().starts_with("::") {

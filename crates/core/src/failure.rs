@@ -18,7 +18,7 @@ pub struct Failure {
 }
 
 impl Failure {
-    /// Classes a report.
+    /// A failure of `kind`, which `report` explains.
     pub fn new(kind: FailureKind, report: Report) -> Self {
         let report = Box::new(report);
         Self { kind, report }

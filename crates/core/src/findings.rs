@@ -1,3 +1,5 @@
+//! What a language reports when it analyses a text: diagnostics, tokens and definitions.
+
 use std::collections::HashMap;
 
 use crate::diagnostic::{Diagnostic, Level};
@@ -115,7 +117,7 @@ impl Token {
     }
 }
 
-/// The role of a [`Token`].
+/// The role of a [`Token`]. The language server and the playground send it as its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum TokenKind {
@@ -129,12 +131,12 @@ pub enum TokenKind {
     Data,
     /// A comment.
     Comment,
-    /// Text that is no comment, but has no effect.
-    Ignored,
     /// Exactly the name of a [`Definition`], where it is defined or used.
     Name,
     /// An include.
     Include,
+    /// Text that is no comment, but has no effect.
+    Ignored,
 }
 
 /// Something that a program gives a name, such as a macro.

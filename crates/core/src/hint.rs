@@ -1,24 +1,9 @@
-//! Wording that the messages of all languages share.
+//! Helpers for writing messages: lists, counts, and guesses at what was meant.
 
 use std::fmt::Display;
 use std::io;
 
-pub use crate::lookalike::lookalike;
-
-/// The candidate that `name` is most likely a slip for, if any is close.
-pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let length = name.chars().count();
-    // Measuring is quadratic, and nobody types a longer name.
-    if length > 64 {
-        return None;
-    }
-    let (name, most) = (name.to_lowercase(), (length / 3).max(1));
-    let measured = (candidates.into_iter())
-        .filter(|candidate| candidate.chars().count().abs_diff(length) <= most)
-        .map(|candidate| (strsim::osa_distance(&name, &candidate.to_lowercase()), candidate));
-    let (distance, candidate) = measured.min()?;
-    (distance <= most && distance < length).then_some(candidate)
-}
+pub use crate::guess::{from_full_width, lookalike, nearest};
 
 /// Quotes and joins `items`, as in "`a`, `b` or `c`" for the conjunction "or".
 pub fn list(items: &[impl Display], conjunction: &str) -> String {

@@ -1,14 +1,16 @@
+//! Runs a program to its end, with a [`Host`] for its input and output.
+
 use crate::machine::Field;
 use crate::report::Report;
 use crate::source::Location;
 use crate::view::View;
 use crate::{Failure, Run, Status};
 
-/// Steps between two looks at the outside world: a few milliseconds, so output looks live and
+/// The steps between two calls to the host: a few milliseconds, so output looks live and
 /// still goes out in large writes.
 const BATCH: u64 = 1 << 20;
 
-/// The world around a run: where input comes from and output goes.
+/// Where a run's input comes from and its output goes.
 pub trait Host {
     /// A failure of the host's own, which abandons the run.
     type Error;

@@ -1,7 +1,7 @@
 //! A language's table of instructions.
 
 /// One row of a language's table of instructions. Editors and the playground show it, and a test
-/// holds the card and the manual to it.
+/// checks the card and the manual against it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct InstructionInfo {
@@ -19,7 +19,7 @@ impl InstructionInfo {
         Self { spelling, editions: &[], meaning }
     }
 
-    /// Keeps the row to `editions`.
+    /// Restricts the row to `editions`.
     pub const fn only_in(self, editions: &'static [&'static str]) -> Self {
         Self { editions, ..self }
     }

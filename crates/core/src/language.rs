@@ -7,7 +7,7 @@ use crate::load::{LoadError, Loader};
 use crate::machine::Machine;
 use crate::{Eof, Failure, Host, Options, Run, Source};
 
-/// A language: its names, and the way from source text to a [`Machine`].
+/// A language: its names, and how it loads source text as a [`Machine`].
 pub trait Language: Sync {
     /// The name for `--lang`, in lower case.
     fn name(&self) -> &'static str;
@@ -67,7 +67,7 @@ pub trait Language: Sync {
     ///
     /// The output is not bounded by [`Options::max_memory`]. To stream it, use [`Run::drive`].
     fn run(&self, source: &str, input: &[u8], options: &Options) -> Outcome {
-        let mut host = InMemory { input, output: Vec::new() };
+        let mut host = InMemoryHost { input, output: Vec::new() };
         let mut steps = 0;
         let result =
             Run::load(self, Source::new("<source>", source), options).and_then(|mut run| {
@@ -79,7 +79,7 @@ pub trait Language: Sync {
     }
 }
 
-/// What [`Language::run`] came to.
+/// The result of [`Language::run`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[must_use]
@@ -92,12 +92,12 @@ pub struct Outcome {
     pub result: Result<(), Failure>,
 }
 
-struct InMemory<'a> {
+struct InMemoryHost<'a> {
     input: &'a [u8],
     output: Vec<u8>,
 }
 
-impl Host for InMemory<'_> {
+impl Host for InMemoryHost<'_> {
     type Error = Infallible;
 
     fn read(&mut self) -> Result<Option<&[u8]>, Infallible> {

@@ -19,7 +19,7 @@ pub struct Lint {
     pub name: &'static str,
     /// One sentence that says what is wrong.
     pub summary: &'static str,
-    /// A paragraph, on one line, that says what the program really does and how to mend it.
+    /// A paragraph, on one line, that says what the program really does and how to fix it.
     pub reason: &'static str,
     /// A program with the mistake, if text can show it. An edition goes on a `#!` line.
     pub wrong: Option<&'static str>,
@@ -64,7 +64,7 @@ pub const GUESSED_ENCODING: Lint = Lint::new(
      as UTF-8, or name its encoding with `--encoding`.",
 );
 
-/// The `#!` line has a slip in a name.
+/// The `#!` line has a misspelt name.
 pub const MISSPELT_OPTION: Lint = Lint::new(
     "misspelt-option",
     "The `#!` line has a misspelt option, or allows a lint that does not exist.",

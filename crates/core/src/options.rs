@@ -81,7 +81,7 @@ impl Default for Options {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Eof {
-    /// It yields the language's nothing, such as 0 or an empty string.
+    /// It yields the language's empty value, such as 0 or an empty string.
     Empty,
     /// The instruction does nothing.
     Keep,

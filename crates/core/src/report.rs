@@ -39,7 +39,7 @@ pub struct Report {
     pub span: Option<Span>,
     /// Further places that explain the cause, likewise.
     pub related: Vec<Label>,
-    /// An edit that mends it. Its replacement is source text, and is not escaped.
+    /// An edit that fixes it. Its replacement is source text, and is not escaped.
     pub fix: Option<Fix>,
 }
 

@@ -16,16 +16,16 @@ use crate::{Failure, FailureKind, Language, Limit, Options, Source};
 /// as the original would.
 #[derive(Clone)]
 pub struct Run {
-    program: Rc<Program>,
+    program: Rc<LoadedProgram>,
     machine: Box<dyn Machine>,
     io: Io,
     meter: Meter,
     steps: u64,
-    ending: Option<Result<(), Failure>>,
+    result: Option<Result<(), Failure>>,
 }
 
 /// The part of a run that never changes.
-struct Program {
+struct LoadedProgram {
     sources: Sources,
     options: Options,
     edition: Option<&'static str>,
@@ -61,8 +61,8 @@ impl Run {
                 let warnings = (remarks.into_iter().filter(|remark| !options.allows(remark.code)))
                     .map(|remark| Report::new(Diagnostic { code: None, ..remark }, &sources))
                     .collect();
-                let program = Rc::new(Program { sources, options, edition, warnings });
-                return Ok(Self { program, machine, io, meter, steps: 0, ending: None });
+                let program = Rc::new(LoadedProgram { sources, options, edition, warnings });
+                return Ok(Self { program, machine, io, meter, steps: 0, result: None });
             }
             Ok(Err(LoadError::Rejected(diagnostic))) => {
                 (FailureKind::Rejected, explain_rejection(*diagnostic, &sources))
@@ -79,7 +79,7 @@ impl Run {
     /// responsive, and may take more unless the run has
     /// [`Stepping::Single`](crate::Stepping::Single).
     pub fn advance(&mut self, steps: u64) -> Status {
-        if self.ending.is_some() {
+        if self.result.is_some() {
             return Status::Ended;
         }
         let max_steps = self.program.options.max_steps;
@@ -92,7 +92,7 @@ impl Run {
             .and_then(|()| self.meter.scope(|| self.machine.run(&mut budget, &mut self.io)));
         self.io.input.shrink();
         self.steps = self.steps.saturating_add(budget.used());
-        self.ending = Some(match stopped {
+        self.result = Some(match stopped {
             Ok(()) if self.machine.is_over() => Ok(()),
             Ok(()) if max_steps.is_some_and(|max| self.steps >= max) => {
                 Err(self.limit_failure(Limit::Steps))
@@ -142,11 +142,6 @@ impl Run {
         self.io.input.unread()
     }
 
-    /// Those bytes.
-    pub fn unread_input_bytes(&self) -> &[u8] {
-        self.io.input.pending()
-    }
-
     /// Hands the output since the last call to `sink`, if there is any.
     pub fn drain_output<E>(&mut self, sink: impl FnOnce(&[u8]) -> Result<(), E>) -> Result<(), E> {
         self.io.output.drain(sink)
@@ -183,7 +178,7 @@ impl Run {
         self.program.edition
     }
 
-    /// What loading found worth saying.
+    /// The warnings and notes from loading.
     pub fn warnings(&self) -> &[Report] {
         &self.program.warnings
     }
@@ -200,6 +195,6 @@ impl Run {
 
     /// Why the run ended, if it ended badly.
     pub fn failure(&self) -> Option<&Failure> {
-        self.ending.as_ref()?.as_ref().err()
+        self.result.as_ref()?.as_ref().err()
     }
 }

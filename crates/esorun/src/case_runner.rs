@@ -85,14 +85,14 @@ impl Runner for CaseRunner {
         if !job.folder.join(job.program).is_file() {
             return Vec::new();
         }
-        let Ok(Case { program: Ok(program), options, .. }) = self.open(job) else {
+        let Ok(OpenJob { program: Ok(program), options, .. }) = self.open(job) else {
             return Vec::new();
         };
         program::includes(&program.analyse(&options)).map(|path| job.folder.join(path)).collect()
     }
 
     fn lints(&self, job: &Job<'_>) -> Vec<String> {
-        let Ok(Case { program: Ok(program), options, .. }) = self.open(job) else {
+        let Ok(OpenJob { program: Ok(program), options, .. }) = self.open(job) else {
             return Vec::new();
         };
         let line = |mut report: Report| {
@@ -105,7 +105,7 @@ impl Runner for CaseRunner {
 }
 
 /// A job with its options parsed and its program read.
-struct Case<'a> {
+struct OpenJob<'a> {
     job: &'a Job<'a>,
     args: RunOptions,
     options: Options,
@@ -120,18 +120,18 @@ pub(crate) fn parse_args(job: &Job<'_>) -> Result<RunOptions, RunError> {
 }
 
 impl CaseRunner {
-    fn open<'a>(&self, job: &'a Job<'a>) -> Result<Case<'a>, RunError> {
+    fn open<'a>(&self, job: &'a Job<'a>) -> Result<OpenJob<'a>, RunError> {
         let args = parse_args(job)?;
         let origin = Origin::File { base: job.folder, path: job.program };
         let mut options = args.options(origin);
         options.timeout.get_or_insert(job.timeout);
         options.system_memory = memory::share(job.parallel);
         let program = Program::open(origin, &args.language, self.0);
-        Ok(Case { job, args, options, program })
+        Ok(OpenJob { job, args, options, program })
     }
 }
 
-impl Case<'_> {
+impl OpenJob<'_> {
     /// The inner result is the program's, and has been reported.
     fn execute(
         &self,

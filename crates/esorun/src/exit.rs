@@ -1,4 +1,4 @@
-//! Exit codes, and the way from an error to one.
+//! Exit codes, and which one an error gets.
 
 use std::io::{self, ErrorKind};
 use std::process::ExitCode;
@@ -7,7 +7,7 @@ use esorun_core::diagnostic::Diagnostic;
 use esorun_core::report::Report;
 use esorun_core::{Failure, FailureKind, hint};
 
-/// How the command ended. The numbers are a promise to scripts.
+/// How the command ended. Scripts rely on the numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Exit {
     Success = 0,

@@ -1,4 +1,4 @@
-//! Parses the process's arguments, and shows the help or the error that they may come to.
+//! Parses the process's arguments, and shows help or a usage error where they call for one.
 
 use std::ffi::{OsStr, OsString};
 use std::io::{self, Write};
@@ -45,9 +45,9 @@ pub(crate) fn parse(languages: Languages) -> Result<Command, Exit> {
             return Err(printed.map_or_else(|error| reporter.fail(error), |()| Exit::Success));
         }
         Some(error) => match reword(error, &words, languages) {
-            Problem::Ours(diagnostic) => *diagnostic,
-            Problem::Claps(error) if is_json => to_diagnostic(&error),
-            Problem::Claps(error) => {
+            UsageError::Reworded(diagnostic) => *diagnostic,
+            UsageError::Clap(error) if is_json => to_diagnostic(&error),
+            UsageError::Clap(error) => {
                 let text = ci::escape_text(render(&error, Colors::choose(color, &io::stderr())));
                 _ = streams::stderr().write_all(text.as_bytes());
                 return Err(Exit::Usage);
@@ -58,9 +58,9 @@ pub(crate) fn parse(languages: Languages) -> Result<Command, Exit> {
     Err(reporter.fail(crate::exit::usage_failure(diagnostic).into()))
 }
 
-enum Problem {
-    Claps(clap::Error),
-    Ours(Box<Diagnostic>),
+enum UsageError {
+    Clap(clap::Error),
+    Reworded(Box<Diagnostic>),
 }
 
 fn clap_error(words: &[String], languages: Languages) -> Option<clap::Error> {
@@ -73,8 +73,8 @@ fn clap_error(words: &[String], languages: Languages) -> Option<clap::Error> {
 }
 
 /// Replaces the errors in which clap misleads.
-fn reword(mut error: clap::Error, words: &[String], languages: Languages) -> Problem {
-    let ours = |diagnostic| Problem::Ours(Box::new(diagnostic));
+fn reword(mut error: clap::Error, words: &[String], languages: Languages) -> UsageError {
+    let ours = |diagnostic| UsageError::Reworded(Box::new(diagnostic));
     let is_command = |word: &str| Cli::command().find_subcommand(word).is_some();
     let first = words.first().map_or("", String::as_str);
     if error.get(ContextKind::InvalidSubcommand).is_some() && !is_command(first) {
@@ -90,7 +90,7 @@ fn reword(mut error: clap::Error, words: &[String], languages: Languages) -> Pro
         let words = [&["run".to_owned()], words].concat();
         return match clap_error(&words, languages) {
             Some(error) => reword(error, &words, languages),
-            None => Problem::Claps(error),
+            None => UsageError::Clap(error),
         };
     }
     let runs_program = matches!(first, "run" | "debug") || !is_command(first);
@@ -101,7 +101,7 @@ fn reword(mut error: clap::Error, words: &[String], languages: Languages) -> Pro
         }
         ErrorKind::UnknownArgument if word == "-" || !word.starts_with('-') => match runs_program {
             true => ours(no_arguments(&format!("unexpected argument `{word}`"), words)),
-            false => Problem::Claps(error),
+            false => UsageError::Clap(error),
         },
         ErrorKind::UnknownArgument => {
             if let Some((words, joined)) = join_to_option(words, &word) {
@@ -122,9 +122,9 @@ fn reword(mut error: clap::Error, words: &[String], languages: Languages) -> Pro
             if !words.iter().any(|whole| whole.starts_with(&word) && Path::new(whole).exists()) {
                 error.remove(ContextKind::Suggested);
             }
-            Problem::Claps(error)
+            UsageError::Clap(error)
         }
-        _ => Problem::Claps(error),
+        _ => UsageError::Clap(error),
     }
 }
 

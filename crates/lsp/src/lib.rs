@@ -2,6 +2,7 @@
 //! from a program's [`Analysis`](esorun_core::analysis::Analysis) and the table of instructions.
 
 mod capabilities;
+mod client;
 mod features;
 mod program;
 mod server;
@@ -15,23 +16,15 @@ use std::io::{self, Read, Write};
 use esorun_core::Languages;
 
 use server::Server;
+pub use server::SessionEnd;
 use transport::Transport;
-
-/// How the client ended a session.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    /// It asked for a shutdown first.
-    Orderly,
-    /// It did not. The protocol wants exit code 1 for this.
-    Abrupt,
-}
 
 /// Answers the messages of `input` on `output`, until the client says `exit` or goes away.
 pub fn serve(
     languages: Languages,
     input: impl Read + Send + 'static,
     output: impl Write,
-) -> io::Result<Ending> {
+) -> io::Result<SessionEnd> {
     let mut output = io::BufWriter::new(output);
     Server::new(languages, Transport::new(input, &mut output)?).run()
 }

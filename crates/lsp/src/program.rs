@@ -8,7 +8,7 @@ use esorun_core::source::{Code, Position, Span};
 use esorun_core::{Language, Source};
 use lsp_types::{Location, Range, Uri};
 
-use crate::text::Text;
+use crate::text::Utf16Text;
 
 pub(crate) struct Program {
     pub(crate) language: &'static dyn Language,
@@ -19,7 +19,7 @@ pub(crate) struct Program {
 
 pub(crate) struct File {
     pub(crate) uri: Uri,
-    pub(crate) text: Text,
+    pub(crate) text: Utf16Text,
 }
 
 impl Program {

@@ -1,4 +1,4 @@
-//! The life of a session, and the way from each message to its feature.
+//! Starts and ends a session, and dispatches each message.
 
 use std::io;
 
@@ -18,12 +18,20 @@ use lsp_types::request::{
 };
 use serde_json::{Value, from_value, json};
 
-use crate::Ending;
-use crate::capabilities::{self, Client};
+use crate::client::Client;
 use crate::features::{completion, diagnostics, hover, navigation, rename, semantic_tokens};
 use crate::transport::Transport;
-use crate::uri;
 use crate::workspace::Workspace;
+use crate::{capabilities, uri};
+
+/// How the client ended a session.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SessionEnd {
+    /// It asked for a shutdown first.
+    Orderly,
+    /// It did not. The protocol wants exit code 1 for this.
+    Abrupt,
+}
 
 pub(crate) struct Server<'a> {
     transport: Transport<'a>,
@@ -43,7 +51,7 @@ impl<'a> Server<'a> {
         Self { transport, stage: Stage::Starting, workspace: Workspace::new(languages) }
     }
 
-    pub(crate) fn run(mut self) -> io::Result<Ending> {
+    pub(crate) fn run(mut self) -> io::Result<SessionEnd> {
         while let Some(message) = self.transport.receive()? {
             match message {
                 Message::Request(request) => self.respond(request)?,
@@ -60,7 +68,7 @@ impl<'a> Server<'a> {
                 self.publish_changed()?;
             }
         }
-        Ok(if self.stage == Stage::ShutDown { Ending::Orderly } else { Ending::Abrupt })
+        Ok(if self.stage == Stage::ShutDown { SessionEnd::Orderly } else { SessionEnd::Abrupt })
     }
 
     fn respond(&mut self, Request { id, method, mut params }: Request) -> io::Result<()> {
@@ -93,7 +101,7 @@ impl<'a> Server<'a> {
     }
 
     fn answer(&mut self, method: &str, params: Value) -> Result<Value, ResponseError> {
-        let call = Call { workspace: &self.workspace, params };
+        let call = Dispatch { workspace: &self.workspace, params };
         match method {
             CodeActionRequest::METHOD => call.of::<CodeActionRequest>(diagnostics::fixes),
             Completion::METHOD => call.of::<Completion>(completion::complete),
@@ -174,12 +182,12 @@ impl<'a> Server<'a> {
 }
 
 /// A request on its way to the feature that answers it.
-struct Call<'a> {
+struct Dispatch<'a> {
     workspace: &'a Workspace,
     params: Value,
 }
 
-impl Call<'_> {
+impl Dispatch<'_> {
     fn of<R: request::Request>(
         self,
         feature: fn(&Workspace, R::Params) -> R::Result,

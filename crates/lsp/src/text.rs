@@ -11,7 +11,7 @@ use lsp_types::Position;
 
 const MARK: char = '\u{FEFF}';
 
-pub(crate) struct Text {
+pub(crate) struct Utf16Text {
     source: Rc<Source>,
     /// The byte-order marks that begin the editor's copy.
     marks: usize,
@@ -19,7 +19,7 @@ pub(crate) struct Text {
     wide: Vec<usize>,
 }
 
-impl Text {
+impl Utf16Text {
     /// `in_editor` is the text that `source` was made from, if it is open.
     pub(crate) fn new(source: Rc<Source>, in_editor: &str) -> Self {
         let bytes = source.text().bytes().enumerate();

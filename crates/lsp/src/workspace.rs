@@ -17,9 +17,9 @@ use lsp_types::{
 };
 use walkdir::WalkDir;
 
-use crate::capabilities::Client;
+use crate::client::Client;
 use crate::program::{File, Program};
-use crate::text::Text;
+use crate::text::Utf16Text;
 use crate::uri;
 
 /// The longest that one analysis may keep the server from answering.
@@ -92,7 +92,7 @@ impl Workspace {
         };
         for change in params.content_changes {
             document.text = Arc::from(match change.range {
-                Some(range) => Text::new(Rc::new(document.source()), &document.text)
+                Some(range) => Utf16Text::new(Rc::new(document.source()), &document.text)
                     .edited(range, &change.text),
                 None => change.text,
             });
@@ -167,7 +167,7 @@ impl Workspace {
                 code.included_at().and_then(|_| self.uri_of(&base.join(code.source().path())));
             let uri = included.unwrap_or_else(|| uri.clone());
             let in_editor = self.document(&uri).map_or("", |document| &document.text);
-            File { uri, text: Text::new(Rc::clone(code.source()), in_editor) }
+            File { uri, text: Utf16Text::new(Rc::clone(code.source()), in_editor) }
         };
         Program::new(language, Analysis::with_tokens(language, source, &options), describe)
     }

@@ -51,7 +51,8 @@ impl Document {
         json!({ "edition": self.analysis.edition, "reports": reports }).to_string()
     }
 
-    /// The start, the end and the kind of each stretch of tokens of one kind, in order.
+    /// The start, the end and the kind of each stretch of tokens of one kind, in order. A kind is
+    /// an index of `TOKEN_KINDS` in `protocol.ts`.
     pub fn tokens(&self) -> Vec<u32> {
         let Some((code, offsets)) = &self.file else { return Vec::new() };
         let within = code.file_position(0)..code.file_position(usize::MAX);
@@ -64,8 +65,8 @@ impl Document {
             let range = code.range(span);
             let [start, end] = [range.start, range.end].map(|byte| offsets.units(byte) as u32);
             match stretches.last_mut() {
-                Some(last) if last[1] == start && last[2] == kind_number(kind) => last[1] = end,
-                _ => stretches.push([start, end, kind_number(kind)]),
+                Some(last) if last[1] == start && last[2] == kind as u32 => last[1] = end,
+                _ => stretches.push([start, end, kind as u32]),
             }
         }
         stretches.into_flattened()
@@ -83,19 +84,5 @@ impl Document {
             }))
         });
         hover.unwrap_or_default().to_string()
-    }
-}
-
-/// An index of `TOKEN_KINDS` in `protocol.ts`.
-fn kind_number(kind: TokenKind) -> u32 {
-    match kind {
-        TokenKind::Instruction => 0,
-        TokenKind::Punctuation => 1,
-        TokenKind::Number => 2,
-        TokenKind::Data => 3,
-        TokenKind::Comment => 4,
-        TokenKind::Name => 5,
-        TokenKind::Include => 6,
-        _ => 7,
     }
 }

@@ -1,6 +1,5 @@
 //! The core's results as JSON. A place is a line and a column, as in messages.
 
-use esorun_core::diagnostic::Level;
 use esorun_core::report::Report;
 use esorun_core::source::{Location, Sources, Span};
 use esorun_core::view::View;
@@ -19,11 +18,7 @@ pub(crate) fn span(span: impl Into<Option<Span>>, sources: &Sources) -> Value {
 
 pub(crate) fn report(report: &Report) -> Value {
     json!({
-        "level": match report.level {
-            Level::Error => "error",
-            Level::Warning => "warning",
-            _ => "note",
-        },
+        "level": report.level.name(),
         "code": report.code,
         "message": report.message,
         "notes": report.notes,

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::{Project, json};
 
-/// The steps between two looks at the clock.
+/// The steps between two checks of the clock.
 const BATCH: u64 = 1 << 18;
 
 /// A run at full speed.

@@ -2,33 +2,29 @@
 
 use std::collections::BTreeSet;
 use std::ffi::OsString;
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read};
-use std::iter;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use esorun_core::source::{Shebang, SourceError};
-use esorun_core::{Source, escape, hint};
-use thiserror::Error;
+use esorun_core::source::Shebang;
 
+use crate::files::{FileError, file_name, head, read_args, shown};
 use crate::runner::Job;
 
 /// The kinds of file that lie beside a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Part {
+pub(crate) enum FileKind {
     In,
     Args,
     Out,
     Err,
 }
 
-impl Part {
+impl FileKind {
     pub(crate) fn of(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
         [Self::In, Self::Args, Self::Out, Self::Err]
             .into_iter()
-            .find(|part| extension == part.extension())
+            .find(|kind| extension == kind.extension())
     }
 
     pub(crate) fn extension(self) -> &'static str {
@@ -47,25 +43,9 @@ pub(crate) struct Case {
     /// The path of its files without their last extension: `cat.tap` or `cat.tap.NAME`.
     pub(crate) stem: PathBuf,
     /// The files of its own.
-    pub(crate) parts: BTreeSet<Part>,
+    pub(crate) kinds: BTreeSet<FileKind>,
     /// Its `.args` file, which may be the program's.
     pub(crate) args: Option<PathBuf>,
-}
-
-#[derive(Debug, Error)]
-pub(crate) enum FileError {
-    #[error(transparent)]
-    Source(#[from] SourceError),
-    #[error("`{}` has a quote that is not closed, or ends in a backslash", .0.display())]
-    Unsplittable(PathBuf),
-    #[error("cannot write `{}`: {}", .0.display(), hint::io_error(.1))]
-    Unwritable(PathBuf, io::Error),
-}
-
-impl FileError {
-    pub(crate) fn unreadable(path: &Path, cause: io::Error) -> Self {
-        SourceError::Unreadable { path: path.into(), cause }.into()
-    }
 }
 
 impl Case {
@@ -74,8 +54,8 @@ impl Case {
         shown(&self.stem)
     }
 
-    pub(crate) fn file(&self, part: Part) -> PathBuf {
-        self.stem.with_added_extension(part.extension())
+    pub(crate) fn file(&self, kind: FileKind) -> PathBuf {
+        self.stem.with_added_extension(kind.extension())
     }
 
     pub(crate) fn folder(&self) -> &Path {
@@ -84,11 +64,11 @@ impl Case {
 
     /// Whether nothing lies beside its program.
     pub(crate) fn has_no_files(&self) -> bool {
-        self.parts.is_empty() && self.args.is_none()
+        self.kinds.is_empty() && self.args.is_none()
     }
 
     pub(crate) fn invocation(&self) -> Result<Invocation<'_>, FileError> {
-        let input = self.parts.contains(&Part::In).then(|| file_name(&self.file(Part::In)));
+        let input = self.kinds.contains(&FileKind::In).then(|| file_name(&self.file(FileKind::In)));
         let mut args = Vec::new();
         if !Shebang::parse(&head(&self.program)).is_some_and(|line| line.has_seed()) {
             args.extend(["--seed", "0"].map(str::to_owned));
@@ -120,44 +100,4 @@ impl Invocation<'_> {
             parallel,
         }
     }
-}
-
-pub(crate) fn file_name(path: &Path) -> OsString {
-    path.file_name().unwrap_or_default().to_owned()
-}
-
-/// A path as reports show it.
-pub(crate) fn shown(path: &Path) -> String {
-    escape::ci_commands(&escape::bytes(path.as_os_str().as_encoded_bytes())).into_owned()
-}
-
-/// Opens a regular file. Anything else could keep the whole suite waiting.
-pub(crate) fn open(path: &Path) -> Result<File, FileError> {
-    let opened = fs::metadata(path).and_then(|metadata| match metadata.is_file() {
-        true => File::open(path),
-        false => Err(io::Error::new(ErrorKind::InvalidInput, "it is not a regular file")),
-    });
-    opened.map_err(|cause| FileError::unreadable(path, cause))
-}
-
-/// The start of a file's text. It is empty if the file cannot be read, which a run then reports.
-pub(crate) fn head(path: &Path) -> Vec<u8> {
-    let mut head = Vec::new();
-    _ = open(path).map(|file| file.take(1 << 12).read_to_end(&mut head));
-    match Source::read(path, &head[..], None) {
-        Ok(source) => source.text().into(),
-        Err(_) => head,
-    }
-}
-
-/// The words of an `.args` file, however it was saved.
-pub(crate) fn read_args(path: &Path) -> Result<Vec<String>, FileError> {
-    let source = Source::read(path, open(path)?, None)?;
-    shlex::split(source.text()).ok_or_else(|| FileError::Unsplittable(path.into()))
-}
-
-/// `path` with one extension after another taken off.
-pub(crate) fn stems(path: &Path) -> impl Iterator<Item = PathBuf> {
-    let shorter = |path: &PathBuf| path.extension().map(|_| path.with_extension(""));
-    iter::successors(shorter(&path.to_owned()), shorter)
 }

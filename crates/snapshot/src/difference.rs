@@ -2,26 +2,27 @@
 
 use std::path::Path;
 
-use crate::case::{self, Case, FileError, Part};
+use crate::case::{Case, FileKind};
 use crate::diff;
+use crate::files::{self, FileError};
 use crate::snapshot::{self, QUIET_SUCCESS};
 use crate::verdict::Problem;
 
 /// What the `.out` and the `.err` file should hold.
-pub(crate) type Streams = [(Part, Vec<u8>); 2];
+pub(crate) type Contents = [(FileKind, Vec<u8>); 2];
 
 /// A snapshot file that does not hold what it should.
 pub(crate) struct Difference {
-    part: Part,
+    kind: FileKind,
     stored: Option<Vec<u8>>,
     actual: Vec<u8>,
 }
 
-pub(crate) fn differences(case: &Case, result: Streams) -> Result<Vec<Difference>, FileError> {
+pub(crate) fn differences(case: &Case, result: Contents) -> Result<Vec<Difference>, FileError> {
     let mut differences = Vec::new();
-    for (part, actual) in result {
-        let stored = snapshot::read(case, part, actual.len())?;
-        let difference = Difference { part, stored, actual };
+    for (kind, actual) in result {
+        let stored = snapshot::read(case, kind, actual.len())?;
+        let difference = Difference { kind, stored, actual };
         if difference.expected() != Some(&difference.actual) {
             differences.push(difference);
         }
@@ -31,17 +32,17 @@ pub(crate) fn differences(case: &Case, result: Streams) -> Result<Vec<Difference
 
 impl Difference {
     fn expected(&self) -> Option<&[u8]> {
-        self.stored.as_deref().or((self.part == Part::Err).then_some(QUIET_SUCCESS))
+        self.stored.as_deref().or((self.kind == FileKind::Err).then_some(QUIET_SUCCESS))
     }
 
     /// Whether it is in the exit code.
     pub(crate) fn is_in_exit_code(&self) -> bool {
-        self.part == Part::Err
+        self.kind == FileKind::Err
             && self.expected().and_then(snapshot::exit_code) != snapshot::exit_code(&self.actual)
     }
 
     pub(crate) fn problem(&self, case: &Case) -> Problem {
-        let path = case::shown(&case.file(self.part));
+        let path = files::shown(&case.file(self.kind));
         let expected = self.expected().unwrap_or_default();
         let problem = if self.expected().is_none() {
             Problem::new(format!("there is no snapshot `{path}`"))
@@ -51,7 +52,7 @@ impl Difference {
                 "Git may have changed them on checkout; to prevent that, put the lines \
                  `*.out -text`, `*.err -text` and `*.in -text` in `.gitattributes`",
             )
-        } else if self.part == Part::Out {
+        } else if self.kind == FileKind::Out {
             Problem::new("the output differs from its snapshot")
         } else {
             Problem::new(match [expected, &self.actual].map(snapshot::exit_code) {
@@ -68,15 +69,15 @@ impl Difference {
 
     /// Makes the file right, and says what that took.
     pub(crate) fn bless(&self, case: &Case) -> Result<String, FileError> {
-        let path = case.file(self.part);
-        let name = case::shown(Path::new(&case::file_name(&path)));
-        if self.part == Part::Err && self.actual == QUIET_SUCCESS {
+        let path = case.file(self.kind);
+        let name = files::shown(Path::new(&files::file_name(&path)));
+        if self.kind == FileKind::Err && self.actual == QUIET_SUCCESS {
             snapshot::remove(&path)?;
             return Ok(format!("removed {name}"));
         }
         snapshot::write(&path, &self.actual)?;
         let verb = if self.stored.is_some() { "updated" } else { "created" };
-        Ok(match snapshot::exit_code(&self.actual).filter(|_| self.part == Part::Err) {
+        Ok(match snapshot::exit_code(&self.actual).filter(|_| self.kind == FileKind::Err) {
             Some(code) => format!("{verb} {name} (exit {code})"),
             None => format!("{verb} {name}"),
         })

@@ -5,18 +5,19 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use crate::case::{self, Case};
+use crate::case::Case;
+use crate::files;
 use crate::listing::{Listing, Scope, tidy};
 use crate::{Error, Runner, libraries};
 
 #[derive(Default)]
-pub(crate) struct Found {
+pub(crate) struct Discovered {
     pub(crate) cases: Vec<Case>,
     pub(crate) warnings: Vec<String>,
 }
 
-pub(crate) fn discover(paths: &[PathBuf], runner: &dyn Runner) -> Result<Found, Error> {
-    let mut found = Found::default();
+pub(crate) fn discover(paths: &[PathBuf], runner: &dyn Runner) -> Result<Discovered, Error> {
+    let mut found = Discovered::default();
     // A file needs its whole folder listed, and a pattern such as `*` names many in one folder.
     let mut folders: BTreeMap<PathBuf, Listing> = BTreeMap::new();
     for given in paths {
@@ -50,7 +51,7 @@ pub(crate) fn discover(paths: &[PathBuf], runner: &dyn Runner) -> Result<Found, 
             (_, Some(cause)) => return Err(unreadable(cause)),
             _ => found.warnings.push(match listing.strays.get(path) {
                 Some(warning) => warning.clone(),
-                None => format!("`{}` is not a program", case::shown(path)),
+                None => format!("`{}` is not a program", files::shown(path)),
             }),
         }
     }
@@ -66,7 +67,7 @@ pub(crate) fn discover(paths: &[PathBuf], runner: &dyn Runner) -> Result<Found, 
 /// The same for a case however the way to it is spelt.
 fn identity(case: &Case) -> PathBuf {
     let folder = fs::canonicalize(Path::new(".").join(case.folder()));
-    folder.map_or(case.stem.clone(), |folder| folder.join(case::file_name(&case.stem)))
+    folder.map_or(case.stem.clone(), |folder| folder.join(files::file_name(&case.stem)))
 }
 
 /// Whether the program is really a report in the Test Anything Protocol, whose extension a
@@ -74,7 +75,7 @@ fn identity(case: &Case) -> PathBuf {
 fn is_tap_report(case: &Case) -> bool {
     let has_extension = case.program.extension().is_some_and(|it| it.eq_ignore_ascii_case("tap"));
     let head =
-        if has_extension && case.has_no_files() { case::head(&case.program) } else { Vec::new() };
+        if has_extension && case.has_no_files() { files::head(&case.program) } else { Vec::new() };
     ["TAP version ", "1..", "ok ", "not ok "].iter().any(|start| {
         head.strip_prefix(start.as_bytes()).and_then(<[u8]>::first).is_some_and(u8::is_ascii_digit)
     })

@@ -5,12 +5,13 @@
 
 mod capture;
 mod case;
+mod checker;
 mod command;
 mod diff;
 mod difference;
 mod discover;
 mod error;
-mod judge;
+mod files;
 mod libraries;
 mod listing;
 mod near_miss;

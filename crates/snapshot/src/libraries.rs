@@ -1,4 +1,4 @@
-//! A file without snapshots that a program includes is a library, and no case.
+//! Leaves out libraries: the files without snapshots that another program includes.
 
 use std::collections::HashSet;
 use std::fs;

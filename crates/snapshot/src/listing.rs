@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use crate::case::{self, Case, Part, stems};
+use crate::case::{Case, FileKind};
+use crate::files::{self, stems};
 use crate::{Error, Runner, near_miss};
 
 /// Which files to list.
@@ -31,10 +32,11 @@ impl Listing {
     pub(crate) fn new(folder: &Path, scope: Scope, runner: &dyn Runner) -> Result<Self, Error> {
         let files = files(folder, scope)?;
         let has_language = |path: &Path| {
-            let args = path.with_added_extension(Part::Args.extension());
-            files.contains(&args) && case::read_args(&args).is_ok_and(|a| runner.names_language(&a))
+            let args = path.with_added_extension(FileKind::Args.extension());
+            files.contains(&args)
+                && files::read_args(&args).is_ok_and(|a| runner.names_language(&a))
         };
-        let mut programs: BTreeMap<&Path, BTreeMap<PathBuf, BTreeSet<Part>>> = (files.iter())
+        let mut programs: BTreeMap<&Path, BTreeMap<PathBuf, BTreeSet<FileKind>>> = (files.iter())
             .filter(|path| (runner.is_program(path) || has_language(path)) && !path.is_dir())
             .map(|path| (path.as_path(), BTreeMap::new()))
             .collect();
@@ -42,13 +44,13 @@ impl Listing {
         for path in &files {
             // `a.tap.b.tap.out` belongs to `a.tap.b.tap` if there is one, and else to `a.tap`.
             let owner = stems(path).find(|stem| programs.contains_key(stem.as_path()));
-            match (Part::of(path), owner.and_then(|owner| programs.get_mut(owner.as_path()))) {
-                (Some(part), Some(cases)) => {
-                    cases.entry(path.with_extension("")).or_default().insert(part);
+            match (FileKind::of(path), owner.and_then(|owner| programs.get_mut(owner.as_path()))) {
+                (Some(kind), Some(cases)) => {
+                    cases.entry(path.with_extension("")).or_default().insert(kind);
                 }
                 (Some(_), None) if stems(path).any(|stem| runner.is_program(&stem)) => {
                     let warning =
-                        format!("`{}` belongs to a program that is gone", case::shown(path));
+                        format!("`{}` belongs to a program that is gone", files::shown(path));
                     strays.insert(path.clone(), warning);
                 }
                 _ => others.push(path.as_path()),
@@ -56,7 +58,7 @@ impl Listing {
         }
         let programs: BTreeMap<PathBuf, Vec<Case>> = programs
             .into_iter()
-            .map(|(program, parts)| (program.into(), cases(program, parts)))
+            .map(|(program, kinds)| (program.into(), cases(program, kinds)))
             .collect();
         let mut near_misses: BTreeMap<PathBuf, Vec<PathBuf>> = BTreeMap::new();
         for miss in near_miss::find(&others, &programs, &files) {
@@ -74,7 +76,7 @@ impl Listing {
         let is_meant = |case: &&Case| {
             case.stem == path
                 || case.args.as_deref() == Some(path)
-                || case.parts.iter().any(|&part| case.file(part) == path)
+                || case.kinds.iter().any(|&kind| case.file(kind) == path)
         };
         let owner = stems(path).find_map(|stem| self.programs.get(&stem));
         let mut cases: Vec<Case> = owner.into_iter().flatten().filter(is_meant).cloned().collect();
@@ -92,23 +94,25 @@ impl Listing {
     }
 }
 
-/// The cases of `program`, from the parts that each stem has.
-fn cases(program: &Path, mut parts: BTreeMap<PathBuf, BTreeSet<Part>>) -> Vec<Case> {
-    let args_of = |stem: &Path, parts: &BTreeSet<Part>| {
-        parts.contains(&Part::Args).then(|| stem.with_added_extension(Part::Args.extension()))
+/// The cases of `program`, from the kinds of file that each stem has.
+fn cases(program: &Path, mut kinds: BTreeMap<PathBuf, BTreeSet<FileKind>>) -> Vec<Case> {
+    let args_of = |stem: &Path, kinds: &BTreeSet<FileKind>| {
+        kinds
+            .contains(&FileKind::Args)
+            .then(|| stem.with_added_extension(FileKind::Args.extension()))
     };
-    let own = parts.remove(program).unwrap_or_default();
+    let own = kinds.remove(program).unwrap_or_default();
     let shared_args = args_of(program, &own);
-    if parts.is_empty() || own.iter().any(|&part| part != Part::Args) {
-        parts.insert(program.into(), own);
+    if kinds.is_empty() || own.iter().any(|&kind| kind != FileKind::Args) {
+        kinds.insert(program.into(), own);
     }
-    let case = |(stem, parts): (PathBuf, BTreeSet<Part>)| Case {
+    let case = |(stem, kinds): (PathBuf, BTreeSet<FileKind>)| Case {
         program: program.into(),
-        args: args_of(&stem, &parts).or_else(|| shared_args.clone()),
+        args: args_of(&stem, &kinds).or_else(|| shared_args.clone()),
         stem,
-        parts,
+        kinds,
     };
-    parts.into_iter().map(case).collect()
+    kinds.into_iter().map(case).collect()
 }
 
 /// All but the folders under `folder`. Links to folders are not followed, so no walk is endless.

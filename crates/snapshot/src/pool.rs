@@ -1,3 +1,5 @@
+//! A pool of threads that gives its results in order.
+
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicUsize, Ordering};

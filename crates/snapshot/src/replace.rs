@@ -1,4 +1,4 @@
-//! Replaces a file's contents, and nothing else about it.
+//! Replaces a file's contents atomically, and keeps its owner, permissions and links.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};

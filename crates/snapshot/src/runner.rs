@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use thiserror::Error;
 
-/// What knows the languages, and runs their programs.
+/// Recognises programs and runs them. The caller supplies it, since this crate knows no language.
 pub trait Runner: Sync {
     /// Whether the name of `path` is that of a program.
     fn is_program(&self, path: &Path) -> bool;
@@ -50,7 +50,7 @@ pub struct Observations {
     pub lacked_input: bool,
     /// Why the program was rejected, if it was.
     pub rejection: Option<String>,
-    /// Options for its `.args` file that would mend that rejection.
+    /// Options for its `.args` file that would fix that rejection.
     pub missing_args: Option<String>,
 }
 

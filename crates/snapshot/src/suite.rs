@@ -5,15 +5,15 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::discover::{self, Found};
-use crate::judge::Judge;
+use crate::checker::Checker;
+use crate::discover::{self, Discovered};
 use crate::verdict::Verdict;
 use crate::{Error, Job, Runner, Settings, Summary, pool, report};
 
 /// The cases that were found under some paths, in the order of their names.
 pub struct Suite<'a> {
     runner: &'a dyn Runner,
-    found: Found,
+    found: Discovered,
 }
 
 impl<'a> Suite<'a> {
@@ -63,7 +63,7 @@ impl<'a> Suite<'a> {
         settings: &Settings,
         out: &mut dyn Write,
     ) -> Result<(Summary, Vec<String>), Error> {
-        let judge = Judge::new(self.runner, settings, settings.jobs.get().min(self.count()));
+        let checker = Checker::new(self.runner, settings, settings.jobs.get().min(self.count()));
         let report = report::in_format(settings.format);
         out.write_all(report.opening(self.count()).as_bytes())?;
         let style = ProgressStyle::with_template("{bar:30} {pos}/{len} cases");
@@ -71,11 +71,11 @@ impl<'a> Suite<'a> {
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
         progress.tick();
         let mut verdicts: Vec<Verdict> = Vec::new();
-        let judged = pool::in_order(
+        let checked = pool::in_order(
             &self.found.cases,
             settings.jobs,
             |case| {
-                let verdict = judge.verdict(case);
+                let verdict = checker.verdict(case);
                 progress.inc(1);
                 verdict
             },
@@ -86,7 +86,7 @@ impl<'a> Suite<'a> {
             },
         );
         progress.finish_and_clear();
-        judged?;
+        checked?;
         // The cases of one program have the same lints.
         let mut seen = HashSet::new();
         let warnings = verdicts.iter().flat_map(|verdict| &verdict.warnings);

@@ -1,4 +1,4 @@
-//! What came of a case. All text here is escaped, and has no line break.
+//! The result of a case. All text here is escaped, and has no line break.
 
 use std::fmt;
 use std::time::Duration;
@@ -25,7 +25,7 @@ pub(crate) fn safe(text: impl fmt::Display) -> String {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Status {
+pub(crate) enum CaseStatus {
     Passed,
     Blessed,
     Failed,
@@ -54,11 +54,11 @@ impl Verdict {
         Self { name, program, time: Duration::ZERO, changes, problems, command: None, warnings }
     }
 
-    pub(crate) fn status(&self) -> Status {
+    pub(crate) fn status(&self) -> CaseStatus {
         match (self.problems.is_empty(), self.changes.is_empty()) {
-            (false, _) => Status::Failed,
-            (true, false) => Status::Blessed,
-            (true, true) => Status::Passed,
+            (false, _) => CaseStatus::Failed,
+            (true, false) => CaseStatus::Blessed,
+            (true, true) => CaseStatus::Passed,
         }
     }
 
@@ -81,7 +81,7 @@ impl Verdict {
     }
 }
 
-/// How many cases came to what. It displays as `3 passed, 1 failed`.
+/// How many cases had each result. It displays as `3 passed, 1 failed`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Summary {
@@ -97,9 +97,9 @@ impl Summary {
     pub(crate) fn of(verdicts: &[Verdict]) -> Self {
         let count = |status| verdicts.iter().filter(|verdict| verdict.status() == status).count();
         Self {
-            passed: count(Status::Passed),
-            blessed: count(Status::Blessed),
-            failed: count(Status::Failed),
+            passed: count(CaseStatus::Passed),
+            blessed: count(CaseStatus::Blessed),
+            failed: count(CaseStatus::Failed),
         }
     }
 }

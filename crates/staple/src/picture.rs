@@ -4,7 +4,7 @@ use esorun_core::hint;
 use esorun_core::machine::Field;
 use esorun_core::view::{Cell, Line, Strip, Tone, View, Window};
 
-use crate::state::{Awaited, StackName, State, Token, Waiting};
+use crate::state::{AwaitedOperand, StackName, State, Token, WaitingCommand};
 
 /// The columns of the operand that a waiting command holds.
 const HELD_COLUMNS: usize = 12;
@@ -87,11 +87,11 @@ impl State {
     }
 }
 
-fn describe(Waiting { command, awaited, stack, depth }: &Waiting) -> Line {
+fn describe(WaitingCommand { command, awaited, stack, depth }: &WaitingCommand) -> Line {
     let (running, held) = match awaited {
-        Awaited::Only => ("a", None),
-        Awaited::A { b, .. } => ("a", Some(("b", b))),
-        Awaited::B { a, .. } => ("b", Some(("a", a))),
+        AwaitedOperand::Only => ("a", None),
+        AwaitedOperand::A { b, .. } => ("a", Some(("b", b))),
+        AwaitedOperand::B { a, .. } => ("b", Some(("a", a))),
     };
     let mut line = Line::new().with(command.value.brief(), Tone::Accent);
     line.push(

@@ -1,4 +1,4 @@
-//! Holds a brainfuck interpreter that is written in one of the languages to a plain model.
+//! Compares a brainfuck interpreter that is written in one of the languages with one in Rust.
 
 use esorun_core::Language;
 use proptest::collection::vec;

@@ -154,8 +154,7 @@ impl Case {
         let shown = reports.iter().map(|report| {
             let at = (report.location.as_ref())
                 .map_or("-".to_owned(), |at| format!("{}:{}", at.line, at.column));
-            let level = format!("{:?}", report.level).to_lowercase();
-            format!("{at}: {}: {}", report.code.unwrap_or(&level), report.message)
+            format!("{at}: {}: {}", report.code.unwrap_or(report.level.name()), report.message)
         });
         assert_eq!(shown.collect::<Vec<_>>(), expected, "{:?}", self.source);
         reports

@@ -3,10 +3,10 @@
 mod analysis;
 pub mod brainfuck;
 mod case;
+mod driver;
 pub mod lints;
 pub mod manual;
 mod optimised;
-mod player;
 pub mod properties;
 mod trial;
 

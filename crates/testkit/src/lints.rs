@@ -1,4 +1,4 @@
-//! Holds a language's lints to their examples.
+//! Checks each lint of a language against its wrong and its right example.
 
 use esorun_core::{Language, Warn};
 

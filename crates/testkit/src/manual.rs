@@ -1,4 +1,4 @@
-//! Holds a language's card and manual to its table of instructions.
+//! Checks that a language's card and manual agree with its table of instructions.
 
 use std::collections::BTreeSet;
 

@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use esorun_core::{FailureKind, Jit, Language, Limit, Stepping};
 
-use crate::player::Player;
+use crate::driver::Driver;
 use crate::trial::{MAX_MEMORY, MAX_STEPS, Trial};
 
 /// Checks that a program ends in the same way when it may be optimised as when it is run step by
-/// step: with the same output, state, fault and position, and the same steps if they count. One that
-/// does not end must be in the same state at the step limit.
+/// step: with the same output, state, fault and position, and the same steps if they count. One
+/// that does not end must be in the same state at the step limit.
 pub fn check_optimised(
     language: &dyn Language,
     edition: Option<&str>,
@@ -28,9 +28,9 @@ fn compare(language: &dyn Language, edition: Option<&str>, source: &str, trial: 
     let mut options = trial.options(edition);
     options.stepping = Stepping::Single;
     options.max_steps = Some(MAX_STEPS * 10);
-    // The optimiser steps aside when memory is short.
+    // The optimiser is not used when memory is short.
     options.max_memory = MAX_MEMORY * 64;
-    let Ok(plain) = Player::load(language, source, &options) else { return };
+    let Ok(plain) = Driver::load(language, source, &options) else { return };
     let expected = plain.finish(trial);
     let limited = (Stepping::Counted, options.max_steps);
     let ways: &[_] = match expected.failure.as_ref().map(|failure| failure.kind) {
@@ -41,14 +41,14 @@ fn compare(language: &dyn Language, edition: Option<&str>, source: &str, trial: 
     (options.jit, options.timeout) = (jit, Some(Duration::from_secs(60)));
     for &way in ways {
         (options.stepping, options.max_steps) = way;
-        let mut player = Player::load(language, source, &options).expect("it loaded before");
+        let mut driver = Driver::load(language, source, &options).expect("it loaded before");
         for cut in trial.cuts.iter().copied() {
-            player.play(cut.into(), cut.into(), trial);
+            driver.advance(cut.into(), cut.into(), trial);
         }
-        let mut ending = player.finish(trial);
+        let mut end = driver.finish(trial);
         if options.stepping == Stepping::Free {
-            ending.steps = expected.steps;
+            end.steps = expected.steps;
         }
-        assert_eq!(ending, expected, "the run with {way:?} and {jit:?} differs from the plain one");
+        assert_eq!(end, expected, "the run with {way:?} and {jit:?} differs from the plain one");
     }
 }

@@ -1,3 +1,5 @@
+//! The random input and batch sizes with which a property test runs a program.
+
 use esorun_core::{Eof, Options};
 use proptest::collection::vec;
 use proptest::prelude::{Strategy, any, prop_oneof};
@@ -6,14 +8,15 @@ use proptest::sample::select;
 pub(crate) const MAX_STEPS: u64 = 2_000;
 pub(crate) const MAX_MEMORY: usize = 1 << 18;
 
-/// All that surrounds a program in one trial.
+/// The input and the batch sizes for one random test of a program.
 #[derive(Clone, Debug)]
 pub struct Trial {
     /// The program's input.
     pub input: Vec<u8>,
     /// What a read does after it.
     pub eof: Eof,
-    /// The sizes, used in a cycle, of the step budgets and pieces of input of the broken run.
+    /// The sizes, used in a cycle, of the step budgets and pieces of input of the run that is cut
+    /// into pieces.
     pub cuts: Vec<u8>,
 }
 

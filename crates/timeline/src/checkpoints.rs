@@ -5,7 +5,7 @@ use std::time::Duration;
 use esorun_core::Status;
 use esorun_core::meter::memory;
 
-use crate::state::State;
+use crate::state::RunState;
 
 const MAX_COUNT: usize = 256;
 /// The running time between checkpoints of a small state, and so the cost of a step back.
@@ -16,9 +16,9 @@ const NANOS_PER_BYTE: u64 = 3;
 
 pub(crate) struct Checkpoints {
     /// Step 0, which is never dropped.
-    first: State,
+    first: RunState,
     /// In order of their steps.
-    later: Vec<State>,
+    later: Vec<RunState>,
     /// The most bytes that the run and its checkpoints may hold together.
     budget: usize,
     /// The running time since a checkpoint was taken or restored.
@@ -29,16 +29,16 @@ pub(crate) struct Checkpoints {
 }
 
 impl Checkpoints {
-    pub(crate) fn new(first: State, budget: usize) -> Self {
+    pub(crate) fn new(first: RunState, budget: usize) -> Self {
         let held_before = memory::held();
         Self { first, later: Vec::new(), budget, spent: Duration::ZERO, held_before }
     }
 
-    pub(crate) fn at_or_before(&self, step: u64) -> &State {
+    pub(crate) fn at_or_before(&self, step: u64) -> &RunState {
         self.later[..self.count_through(step)].last().unwrap_or(&self.first)
     }
 
-    pub(crate) fn restore(&mut self, step: u64, state: &mut State) {
+    pub(crate) fn restore(&mut self, step: u64, state: &mut RunState) {
         let held = memory::held();
         let restored = self.at_or_before(step).clone();
         let cost = memory::held() - held;
@@ -52,7 +52,7 @@ impl Checkpoints {
     }
 
     /// Records running time, takes a checkpoint of `state` if one is due, and keeps within bounds.
-    pub(crate) fn record_time(&mut self, time: Duration, state: &mut State) {
+    pub(crate) fn record_time(&mut self, time: Duration, state: &mut RunState) {
         self.spent += time;
         if self.spent >= INTERVAL && self.is_due(state) {
             self.spent = Duration::ZERO;
@@ -68,7 +68,7 @@ impl Checkpoints {
         }
     }
 
-    fn is_due(&self, state: &State) -> bool {
+    fn is_due(&self, state: &RunState) -> bool {
         let cost = memory::held().saturating_sub(self.held_before) as u64;
         let is_too_large = self.later.is_empty() && memory::held() > self.budget / 2;
         state.status() == Status::Running
@@ -81,8 +81,8 @@ impl Checkpoints {
     fn least_useful(&self, current: u64) -> Option<usize> {
         let worth = |index: usize| {
             let step = self.later[index].steps();
-            let before = self.later[..index].last().map_or(0, State::steps);
-            let after = self.later.get(index + 1).map_or(step.max(current), State::steps);
+            let before = self.later[..index].last().map_or(0, RunState::steps);
+            let after = self.later.get(index + 1).map_or(step.max(current), RunState::steps);
             (after - before) as f64 / (step.abs_diff(current) as f64 + 1.0)
         };
         (0..self.later.len()).min_by(|&a, &b| worth(a).total_cmp(&worth(b)))
@@ -93,6 +93,6 @@ impl Checkpoints {
     }
 
     pub(crate) fn steps(&self) -> Vec<u64> {
-        self.later.iter().map(State::steps).collect()
+        self.later.iter().map(RunState::steps).collect()
     }
 }

@@ -11,11 +11,11 @@ const CHUNK: usize = 8 << 10;
 #[derive(Default)]
 pub struct Input {
     bytes: Vec<u8>,
-    status: Status,
+    status: InputStatus,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Status {
+enum InputStatus {
     /// The user types it, and may type more.
     #[default]
     Open,
@@ -34,7 +34,7 @@ impl Input {
             let cause = format!("the debugger keeps at most {} to replay", Size(MAX_SIZE));
             return Err(io::Error::other(cause));
         }
-        Ok(Self { bytes, status: Status::Given })
+        Ok(Self { bytes, status: InputStatus::Given })
     }
 
     /// All of it so far, read or not.
@@ -57,24 +57,25 @@ impl Input {
     /// Ends the input.
     pub fn close(&mut self) {
         if !self.is_closed() {
-            self.status = Status::Closed;
+            self.status = InputStatus::Closed;
         }
     }
 
     pub(crate) fn forget_typed(&mut self) {
-        if self.status != Status::Given {
+        if self.status != InputStatus::Given {
             *self = Self::default();
         }
     }
 
     /// Whether the user has typed or ended it, which a restart would forget.
     pub fn is_typed(&self) -> bool {
-        self.status == Status::Closed || self.status == Status::Open && !self.bytes.is_empty()
+        self.status == InputStatus::Closed
+            || self.status == InputStatus::Open && !self.bytes.is_empty()
     }
 
     /// Whether no more can come.
     pub fn is_closed(&self) -> bool {
-        self.status != Status::Open
+        self.status != InputStatus::Open
     }
 
     pub(crate) fn chunk_from(&self, start: usize) -> &[u8] {

@@ -45,5 +45,5 @@ pub use input::Input;
 pub use output::Output;
 pub use search::Until;
 pub use seek::{Progress, Seek};
-pub use state::State;
+pub use state::RunState;
 pub use timeline::Timeline;

@@ -1,9 +1,9 @@
-//! Searches for a step of some kind, which takes the steps one at a time.
+//! Searches for the next or the last step that matches, by taking one step at a time.
 
 use esorun_core::Status;
 use esorun_core::meter::work;
 
-use crate::state::State;
+use crate::state::RunState;
 use crate::timeline::{Interrupted, Timeline};
 
 /// The steps of one batch.
@@ -38,7 +38,7 @@ pub(crate) struct Match {
 }
 
 impl Target {
-    pub(crate) fn new(until: Until, start: &State) -> Self {
+    pub(crate) fn new(until: Until, start: &RunState) -> Self {
         let depth = start.run().machine().depth();
         match until {
             Until::Output => Self::Output,

@@ -1,4 +1,4 @@
-//! Moves along a timeline, made in batches so short that the caller stays responsive.
+//! A move to another step, made in batches so short that the caller stays responsive.
 
 use std::mem;
 use std::time::Duration;

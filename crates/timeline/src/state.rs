@@ -8,7 +8,7 @@ use crate::output::Output;
 
 /// The run at one step, with what it has read and written by then.
 #[derive(Clone)]
-pub struct State {
+pub struct RunState {
     run: Run,
     output: Output,
     status: Status,
@@ -17,7 +17,7 @@ pub struct State {
     fed: usize,
 }
 
-impl State {
+impl RunState {
     pub(crate) fn new(run: Run) -> Self {
         let status = if run.machine().is_over() { Status::Ended } else { Status::Running };
         Self { run, output: Output::default(), status, warnings: Vec::new(), fed: 0 }

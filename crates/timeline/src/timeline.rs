@@ -1,5 +1,5 @@
-//! Going back means restoring a checkpoint and running forwards again. A machine is deterministic
-//! and all input is kept, so a replay repeats what happened.
+//! A run with its history. Going back means restoring a checkpoint and running forwards again. A
+//! machine is deterministic and all input is kept, so a replay repeats what happened.
 
 use std::time::Duration;
 
@@ -8,17 +8,17 @@ use esorun_core::diagnostic::Level;
 use esorun_core::report::Report;
 use esorun_core::{Failure, FailureKind, Language, Limit, Run, Source, Status};
 
-use crate::breakpoint::{Breakpoint, BreakpointError, Breakpoints, Change, Outline};
+use crate::breakpoint::{Breakpoint, BreakpointError, BreakpointSites, Breakpoints, Change};
 use crate::checkpoints::Checkpoints;
 use crate::input::Input;
-use crate::state::State;
+use crate::state::RunState;
 
 /// The tokens of a program with more bytes than this would take too much memory.
 const MAX_TOKENISED: usize = 4 << 20;
 
 /// A run with its history, its input and its breakpoints.
 pub struct Timeline {
-    state: State,
+    state: RunState,
     checkpoints: Checkpoints,
     input: Input,
     breakpoints: Breakpoints,
@@ -35,14 +35,14 @@ impl Timeline {
     /// Starts at step 0 of `run`, a program in `language`. Load it without a time-out, and with
     /// [`Warn::All`](esorun_core::Warn::All), which also lets it stop after any step.
     pub fn new(language: &dyn Language, run: Run, input: Input) -> Self {
-        let (outline, lints) = analyse(language, &run);
-        let (budget, state) = (memory_budget(&run), State::new(run));
+        let (sites, lints) = analyse(language, &run);
+        let (budget, state) = (memory_budget(&run), RunState::new(run));
         let checkpoints = Checkpoints::new(state.clone(), budget);
-        Self { state, checkpoints, input, breakpoints: Breakpoints::new(outline), lints }
+        Self { state, checkpoints, input, breakpoints: Breakpoints::new(sites), lints }
     }
 
     /// The run at the current step.
-    pub fn state(&self) -> &State {
+    pub fn state(&self) -> &RunState {
         &self.state
     }
 
@@ -111,11 +111,11 @@ impl Timeline {
     pub fn reload(&mut self, language: &dyn Language, run: Run) -> Vec<Breakpoint> {
         let budget = memory_budget(&run);
         self.checkpoints.clear();
-        self.state = State::new(run);
+        self.state = RunState::new(run);
         self.checkpoints = Checkpoints::new(self.state.clone(), budget);
-        let (outline, lints) = analyse(language, self.state.run());
+        let (sites, lints) = analyse(language, self.state.run());
         self.lints = lints;
-        self.breakpoints.reload(outline, self.state.run())
+        self.breakpoints.reload(sites, self.state.run())
     }
 
     /// The steps that have a checkpoint, besides step 0.
@@ -153,15 +153,15 @@ impl Timeline {
     }
 }
 
-/// The outline and the lints of the program of `run`.
-fn analyse(language: &dyn Language, run: &Run) -> (Outline, Vec<Report>) {
+/// The sites for breakpoints, and the lints, of the program of `run`.
+fn analyse(language: &dyn Language, run: &Run) -> (BreakpointSites, Vec<Report>) {
     let codes = run.sources().codes();
     let Some(main) = codes.first() else { return Default::default() };
     let size: usize = codes.iter().map(|code| code.text().len()).sum();
     let analyse = if size <= MAX_TOKENISED { Analysis::with_tokens } else { Analysis::new };
     let mut analysis = analyse(language, Source::clone(main.source()), run.options());
     analysis.reports.retain(|report| report.level != Level::Error);
-    (Outline::new(&analysis), analysis.reports)
+    (BreakpointSites::new(&analysis), analysis.reports)
 }
 
 /// The run and its checkpoints together are kept within half of what the run alone may hold.

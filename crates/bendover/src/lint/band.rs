@@ -1,4 +1,4 @@
-//! Mistakes that show whatever the input is.
+//! Lints on the pointer, the bends and the overlaps, where those do not depend on the input.
 //!
 //! The main program has no jumps, so until a subroutine may run, the pointer, the bends and the
 //! cells that are surely ε follow from its text.
@@ -19,18 +19,18 @@ const MOST_PAIRS: usize = 1 << 20;
 
 /// What is known of a cell's value, from the most to the least.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Known {
+enum KnownValue {
     Empty,
     NumberOrEmpty,
-    Nothing,
+    Unknown,
 }
 
-impl Known {
+impl KnownValue {
     fn of(value: &Value) -> Self {
         match value {
             Value::Empty => Self::Empty,
             Value::Integer(_) => Self::NumberOrEmpty,
-            _ => Self::Nothing,
+            _ => Self::Unknown,
         }
     }
 
@@ -39,12 +39,12 @@ impl Known {
         Ok(match self {
             Self::Empty => Value::Empty,
             Self::NumberOrEmpty => Value::ONE,
-            Self::Nothing => Str::copy("?".into())?.into(),
+            Self::Unknown => Str::copy("?".into())?.into(),
         })
     }
 }
 
-/// Follows the main program for as long as its course is certain.
+/// Follows the main program for as long as its steps are certain.
 pub(super) fn check(program: &Program<'_>, findings: &mut Findings) -> Result<(), Limit> {
     let mut band = Band::new(Str::copy("\n".into())?)?;
     let (mut previous, mut last_bend, mut pairs) = (None, None, 0_usize);
@@ -60,10 +60,10 @@ pub(super) fn check(program: &Program<'_>, findings: &mut Findings) -> Result<()
             Instruction::Clone | Instruction::Split => band.divide(|value| Ok(value.clone()))?,
             Instruction::Snip => band.snip()?,
             Instruction::Convert if previous == Some(Instruction::Input) => {
-                band.set_current(Known::NumberOrEmpty.value()?)?;
+                band.set_current(KnownValue::NumberOrEmpty.value()?)?;
             }
             Instruction::Convert | Instruction::Input => {
-                band.set_current(Known::Nothing.value()?)?;
+                band.set_current(KnownValue::Unknown.value()?)?;
             }
             Instruction::Left | Instruction::Right if band.pointer() == 0 && !is_repeated => {
                 let label = "the pointer is on the anchor, which cannot be bent";
@@ -127,10 +127,14 @@ fn overlaps<'a>(
 
 /// Flattens one overlap, and tells whether that surely runs no subroutine.
 fn flatten(flattener: Instruction, overlap: Overlap, cells: &mut Cells) -> Result<bool, Limit> {
-    let [a, b] = [overlap.bottom, overlap.top].map(|index| Known::of(cells.get(index)));
+    let [a, b] = [overlap.bottom, overlap.top].map(|index| KnownValue::of(cells.get(index)));
     let result = match (flattener, a.min(b), a.max(b)) {
-        (Instruction::Product, Known::Empty, Known::NumberOrEmpty) => Known::Empty,
-        (Instruction::Product, Known::NumberOrEmpty | Known::Nothing, Known::Nothing) => {
+        (Instruction::Product, KnownValue::Empty, KnownValue::NumberOrEmpty) => KnownValue::Empty,
+        (
+            Instruction::Product,
+            KnownValue::NumberOrEmpty | KnownValue::Unknown,
+            KnownValue::Unknown,
+        ) => {
             return Ok(false);
         }
         (.., least_known) => least_known,

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use esorun_core::analysis::Findings;
 use esorun_core::diagnostic::Diagnostic;
-use esorun_core::escape;
 use esorun_core::source::Code;
+use esorun_core::{escape, hint};
 
 use super::list::{
     DUMP_WITHOUT_FLAG, LOOKALIKE_CHARACTER, NO_OUTPUT, NOT_AN_INSTRUCTION, PROSE_AS_CODE,
@@ -48,7 +48,7 @@ fn resembled(c: char) -> Option<char> {
         'е' => 'e',
         'і' => 'i',
         'о' | 'ο' => 'o',
-        '！'..='～' => char::from_u32(u32::from(c) - u32::from('！') + u32::from('!'))?,
+        _ if let Some(ascii) = hint::from_full_width(c) => ascii,
         'a'..='z' => c.to_ascii_uppercase(),
         _ => c.to_ascii_lowercase(),
     };
@@ -61,7 +61,8 @@ fn prose(text: &str) -> Option<Range<usize>> {
     let (mut start, mut found) = (0, None::<Range<usize>>);
     for piece in text.split_inclusive(|c: char| !c.is_alphabetic()) {
         let word = piece.trim_end_matches(|c: char| !c.is_alphabetic());
-        // `Hello` and `color` have only letters that resemble instructions, but so many are no slip.
+        // `Hello` and `color` have only letters that resemble instructions, but so many are no
+        // typing mistake.
         let is_long = word.len() > 3
             && !word.chars().all(is_instruction)
             && !word.to_lowercase().contains("ll");
@@ -146,7 +147,7 @@ fn check_characters(code: &Code, start: usize, text: &str, report: &mut impl FnM
     }
 }
 
-/// How to do what `c` does in other languages. Brackets and the like may be there for the eye.
+/// How to do what `c` does in other languages. Brackets and the like may be decoration.
 fn instead_of(c: char) -> Option<&'static str> {
     Some(match c {
         '0'..='9' => {

@@ -1,4 +1,4 @@
-//! The lints, as `esorun explain` describes them.
+//! The lints, as `esorun explain` shows them.
 
 use esorun_core::lint::Lint;
 

@@ -1,18 +1,19 @@
-//! What `esorun check` points out, and the tokens for editors.
+//! What `esorun check` warns about, and the tokens for editors.
 
 mod alphabet;
 mod band;
 mod code;
 pub(crate) mod list;
+mod tokens;
 
 use esorun_core::Limit;
-use esorun_core::analysis::{Findings, Token, TokenKind};
+use esorun_core::analysis::Findings;
 
-use crate::parse::{Lexeme, Program};
+use crate::parse::Program;
 
 pub(crate) fn analyse(program: &Program<'_>, findings: &mut Findings) -> Result<(), Limit> {
     if findings.wants_tokens() {
-        tokens(program, findings);
+        tokens::add(program, findings);
     }
     let has_mistaken_text = code::check_text(program, findings);
     let has_alphabet = alphabet::check(program, findings)?;
@@ -22,22 +23,4 @@ pub(crate) fn analyse(program: &Program<'_>, findings: &mut Findings) -> Result<
         band::check(program, findings)?;
     }
     Ok(())
-}
-
-fn tokens(program: &Program<'_>, findings: &mut Findings) {
-    let code = program.code;
-    let flag = (TokenKind::Punctuation, 0..program.alphabet.start);
-    for (kind, range) in [flag, (TokenKind::Data, program.alphabet.clone())] {
-        if !range.is_empty() {
-            findings.token(Token::new(kind, code.span(range)).header());
-        }
-    }
-    for (lexeme, range) in program.lexemes() {
-        let span = code.span(range);
-        findings.token(match lexeme {
-            Lexeme::Instruction(instruction) => Token::instruction(instruction.info(), span),
-            Lexeme::Comment => Token::new(TokenKind::Comment, span),
-            Lexeme::Ignored => Token::new(TokenKind::Ignored, span),
-        });
-    }
 }

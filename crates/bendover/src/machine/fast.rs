@@ -31,7 +31,7 @@ pub(super) fn run(
             }
             _ => (&rest[..allowed], 0),
         };
-        let mut counts = Counts { repeats_left: repeats, ignored: 0 };
+        let mut counts = SliceCounts { repeats_left: repeats, ignored: 0 };
         let (done, result) = run_slice(slice, &mut counts, band, io);
         let repeated = repeats - counts.repeats_left;
         cursor.copies_left -= repeated;
@@ -53,7 +53,7 @@ pub(super) fn run(
     }
 }
 
-struct Counts {
+struct SliceCounts {
     repeats_left: u64,
     /// The bytes that were no instructions, and so no steps.
     ignored: u64,
@@ -64,7 +64,7 @@ struct Counts {
 #[inline(never)]
 fn run_slice(
     slice: &[u8],
-    counts: &mut Counts,
+    counts: &mut SliceCounts,
     band: &mut Band,
     io: &mut Io,
 ) -> (usize, Result<(), Pause>) {

@@ -7,7 +7,7 @@ use esorun_core::meter::work;
 
 use super::fault::BadShift;
 use crate::state::band::{Band, Overlap};
-use crate::state::value::{Kind, Str, Value};
+use crate::state::value::{Str, Value, ValueKind};
 
 /// The work of one overlap of small values.
 const OVERLAP_WORK: usize = 2 * size_of::<Value>();
@@ -51,10 +51,10 @@ fn add(
         return Ok(None);
     }
     let sum = match (bottom.kind(), top.kind()) {
-        (Kind::Number(a), Kind::Number(b)) => a.plus(&b)?.into(),
-        (Kind::String(a), Kind::String(b)) => a.joined(&b)?.into(),
-        (Kind::String(string), Kind::Number(shift))
-        | (Kind::Number(shift), Kind::String(string)) => {
+        (ValueKind::Number(a), ValueKind::Number(b)) => a.plus(&b)?.into(),
+        (ValueKind::String(a), ValueKind::String(b)) => a.joined(&b)?.into(),
+        (ValueKind::String(string), ValueKind::Number(shift))
+        | (ValueKind::Number(shift), ValueKind::String(string)) => {
             let shift = shift.floor()?;
             match string.shifted(&shift)? {
                 Ok(shifted) => shifted.into(),
@@ -63,14 +63,14 @@ fn add(
                 }
             }
         }
-        (Kind::Empty, _) | (_, Kind::Empty) => return Ok(None),
+        (ValueKind::Empty, _) | (_, ValueKind::Empty) => return Ok(None),
     };
     bottom.set(sum);
     Ok(None)
 }
 
 /// What a string times a number asks for, before the flattening can go on.
-pub(super) enum Execution {
+pub(super) enum CallOrBreak {
     /// To run `copies` of `text` as a subroutine, and then go on after the cell `top`.
     Call { text: Str, copies: u64, top: usize },
     /// To leave so many subroutines.
@@ -78,7 +78,7 @@ pub(super) enum Execution {
 }
 
 /// `x`, for the overlaps whose top is the cell `from` or beyond, up to the first execution.
-pub(super) fn product(band: &mut Band, from: usize) -> Result<Option<Execution>, Limit> {
+pub(super) fn product(band: &mut Band, from: usize) -> Result<Option<CallOrBreak>, Limit> {
     let (ranges, cells) = band.overlaps()?;
     let done = if from == 0 { 0 } else { ranges.partition_point(|range| range.tops.end <= from) };
     for range in &ranges[done..] {
@@ -93,12 +93,12 @@ pub(super) fn product(band: &mut Band, from: usize) -> Result<Option<Execution>,
             let count = multiply(bottom, top)?;
             top.set(Value::Empty);
             if count < 0 {
-                return Ok(Some(Execution::Break(count.unsigned_abs())));
+                return Ok(Some(CallOrBreak::Break(count.unsigned_abs())));
             } else if count > 0
                 && let Some(text) = bottom.to_str()
             {
                 let copies = count.unsigned_abs();
-                return Ok(Some(Execution::Call { text, copies, top: overlap.top }));
+                return Ok(Some(CallOrBreak::Call { text, copies, top: overlap.top }));
             }
         }
     }
@@ -108,7 +108,7 @@ pub(super) fn product(band: &mut Band, from: usize) -> Result<Option<Execution>,
 /// Leaves the product in `bottom`, and gives how often to run it, if it is a string.
 fn multiply(bottom: &mut Value, top: &Value) -> Result<i64, Limit> {
     match (&*bottom, top) {
-        (Value::Short(_) | Value::Long(_), Value::Integer(count)) => return Ok(*count),
+        (Value::ShortStr(_) | Value::LongStr(_), Value::Integer(count)) => return Ok(*count),
         (_, Value::Empty) => times_empty(bottom),
         (Value::Integer(a), Value::Integer(b)) if let Some(product) = a.checked_mul(*b) => {
             bottom.set(product.into());
@@ -119,7 +119,7 @@ fn multiply(bottom: &mut Value, top: &Value) -> Result<i64, Limit> {
 }
 
 fn times_empty(bottom: &mut Value) {
-    if !matches!(bottom, Value::Short(_) | Value::Long(_)) {
+    if !matches!(bottom, Value::ShortStr(_) | Value::LongStr(_)) {
         bottom.set(Value::Empty);
     }
 }
@@ -127,22 +127,21 @@ fn times_empty(bottom: &mut Value) {
 #[inline(never)]
 fn multiply_any(bottom: &mut Value, top: &Value) -> Result<i64, Limit> {
     let (product, count) = match (bottom.kind(), top.kind()) {
-        (Kind::Number(a), Kind::Number(b)) => (a.times(&b)?.into(), 0),
-        (Kind::String(a), Kind::String(b)) => {
+        (ValueKind::Number(a), ValueKind::Number(b)) => (a.times(&b)?.into(), 0),
+        (ValueKind::String(a), ValueKind::String(b)) => {
             work::check(a.size().min(b.size()))?;
             (i64::from(a.with_bytes(|a| b.with_bytes(|b| a > b))).into(), 0)
         }
-        (Kind::String(string), Kind::Number(count))
-        | (Kind::Number(count), Kind::String(string)) => {
+        (ValueKind::String(string), ValueKind::Number(count))
+        | (ValueKind::Number(count), ValueKind::String(string)) => {
             let count = count.floor()?;
             // No run lasts for 2^63 steps, so a greater count does what that one does.
             let saturated = if count.is_negative() { i64::MIN } else { i64::MAX };
             (string.into(), count.to_i64().unwrap_or(saturated))
         }
-        (Kind::String(string), Kind::Empty) | (Kind::Empty, Kind::String(string)) => {
-            (string.into(), 0)
-        }
-        (Kind::Empty, _) | (_, Kind::Empty) => (Value::Empty, 0),
+        (ValueKind::String(string), ValueKind::Empty)
+        | (ValueKind::Empty, ValueKind::String(string)) => (string.into(), 0),
+        (ValueKind::Empty, _) | (_, ValueKind::Empty) => (Value::Empty, 0),
     };
     bottom.set(product);
     Ok(count)

@@ -14,9 +14,9 @@ use esorun_core::source::{Position, Span};
 use esorun_core::view::{View, Window};
 
 use fault::{BadShift, Fault, IN_SUBROUTINE};
-use flatten::Execution;
+use flatten::CallOrBreak;
 use step::Pause;
-use warnings::Context;
+use warnings::WarningContext;
 
 use crate::instruction::Instruction;
 use crate::parse::Program;
@@ -85,10 +85,10 @@ impl Interpreter {
                 None => None,
             };
             let site = match execution {
-                Some(Execution::Call { text, copies, top }) => {
+                Some(CallOrBreak::Call { text, copies, top }) => {
                     return Ok(self.calls.enter(text, copies, top)?);
                 }
-                Some(Execution::Break(count)) => self.calls.leave(count).ok_or(Stop::Halted)?,
+                Some(CallOrBreak::Break(count)) => self.calls.leave(count).ok_or(Stop::Halted)?,
                 None if self.calls.current_mut().advance()? => return Ok(()),
                 None => match self.calls.leave(1) {
                     Some(site) => site,
@@ -113,7 +113,8 @@ impl Interpreter {
             return Ok(());
         };
         let Self { is_debugging, converts, .. } = *self;
-        let context = Context { is_debugging, converts, is_in_subroutine: self.calls.depth() > 0 };
+        let context =
+            WarningContext { is_debugging, converts, is_in_subroutine: self.calls.depth() > 0 };
         if let Some((lint, warning)) = warnings::check(instruction, &mut self.band, &context)? {
             let span = self.main_position();
             io.warnings.add(lint, span, || match self.subroutine() {

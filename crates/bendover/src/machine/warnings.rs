@@ -11,7 +11,7 @@ use crate::lint::list::{
     UNCONVERTED_NUMBER,
 };
 use crate::state::band::{Band, Overlap};
-use crate::state::value::{Kind, Numeral, Value};
+use crate::state::value::{Numeral, Value, ValueKind};
 
 /// The columns of a value in a message.
 const COLUMNS: usize = 32;
@@ -21,7 +21,7 @@ const SHORT: usize = 64;
 pub(super) type Warning = (&'static Lint, Diagnostic);
 
 /// What a warning depends on besides the band.
-pub(super) struct Context {
+pub(super) struct WarningContext {
     pub(super) is_debugging: bool,
     pub(super) is_in_subroutine: bool,
     /// Whether the main program has a `c`. If so, it may join or compare digits on purpose.
@@ -40,7 +40,7 @@ fn no_effect(instruction: Instruction, reason: &str, help: &str) -> Option<Warni
 pub(super) fn check(
     instruction: Instruction,
     band: &mut Band,
-    context: &Context,
+    context: &WarningContext,
 ) -> Result<Option<Warning>, Limit> {
     let no_effect = |reason: &str, help| no_effect(instruction, reason, help);
     let is_on_anchor = band.pointer() == 0;
@@ -114,7 +114,7 @@ fn is_plain_text(text: &[u8]) -> bool {
 fn check_flattening(
     instruction: Instruction,
     band: &mut Band,
-    context: &Context,
+    context: &WarningContext,
 ) -> Result<Option<Warning>, Limit> {
     let (ranges, cells) = band.overlaps()?;
     if ranges.is_empty() {
@@ -134,9 +134,9 @@ fn check_flattening(
             let is_tail = top >= cells.stored();
             let (string, number) = match (cells.get(bottom).kind(), cells.get(top).kind()) {
                 _ if is_tail && !is_product => break,
-                (Kind::String(_), Kind::Number(_)) => (bottom, top),
-                (Kind::Number(_), Kind::String(_)) => (top, bottom),
-                (Kind::String(_), Kind::String(_))
+                (ValueKind::String(_), ValueKind::Number(_)) => (bottom, top),
+                (ValueKind::Number(_), ValueKind::String(_)) => (top, bottom),
+                (ValueKind::String(_), ValueKind::String(_))
                     if !context.converts && holds_digits(bottom) && holds_digits(top) =>
                 {
                     return unconverted(bottom);
@@ -144,7 +144,7 @@ fn check_flattening(
                 // Few programs use the 1 that they start with.
                 _ if bottom == 1 && matches!(cells.get(1), Value::Integer(1)) => continue,
                 // The first pair of a fold may be meant.
-                (Kind::Number(_), Kind::Empty) if is_tail && earlier > 0 => {
+                (ValueKind::Number(_), ValueKind::Empty) if is_tail && earlier > 0 => {
                     let erased = describe(bottom);
                     let message = format!("`x` erased {erased}: the band's empty tail lies on it");
                     let help = "to multiply two cells alone, bend a square with `>R>R>R`";

@@ -1,3 +1,5 @@
+//! The text of one cell.
+
 use esorun_core::view::{Line, Tone};
 
 use crate::state::band::Band;

@@ -21,9 +21,9 @@ pub(super) struct Listing {
 }
 
 /// A cell's value and its caption.
-struct Entry([Line; 2]);
+struct ListedCell([Line; 2]);
 
-impl Entry {
+impl ListedCell {
     fn new(band: &Band, bends: &[Bend], index: usize, string_columns: usize) -> Self {
         let mut caption = Line::new().with(index.to_string(), Tone::Dim);
         if let Ok(found) = bends.binary_search_by_key(&index, |bend| bend.pivot()) {
@@ -52,7 +52,7 @@ impl Listing {
         let mut listing = Self { rows: Vec::new() };
         for index in 0..count {
             work::check(CELL_WORK)?;
-            listing.push(Entry::new(band, &bends, index, columns - 4), columns);
+            listing.push(ListedCell::new(band, &bends, index, columns - 4), columns);
         }
         Ok(listing)
     }
@@ -60,7 +60,7 @@ impl Listing {
     /// The first `count` cells if they fit `rows`, or else a row of those around the pointer.
     pub(super) fn within(band: &Band, count: usize, columns: usize, rows: usize) -> Self {
         let bends: Vec<_> = band.bends().near(band.pointer(), REACH).collect();
-        let entry = |index| Entry::new(band, &bends, index, STRING_COLUMNS.min(columns / 2));
+        let entry = |index| ListedCell::new(band, &bends, index, STRING_COLUMNS.min(columns / 2));
         let mut listing = Self { rows: Vec::new() };
         if count <= REACH {
             (0..count).for_each(|index| listing.push(entry(index), columns));
@@ -74,7 +74,7 @@ impl Listing {
     }
 
     /// Adds `entry`, in a new pair of rows if it does not fit the last.
-    fn push(&mut self, entry: Entry, columns: usize) {
+    fn push(&mut self, entry: ListedCell, columns: usize) {
         let mut start = self.rows.iter().rev().take(2).map(|row| row.width() + SPACING).max();
         if start.is_none_or(|start| start + entry.width() - SPACING > columns) {
             self.rows.extend([Line::new(), Line::new()]);
@@ -92,11 +92,11 @@ fn around(
     focus: usize,
     count: usize,
     columns: usize,
-    entry: impl Fn(usize) -> Entry,
-) -> impl Iterator<Item = Entry> {
+    entry: impl Fn(usize) -> ListedCell,
+) -> impl Iterator<Item = ListedCell> {
     let mut chosen = VecDeque::from([entry(focus)]);
     let mut shown = focus..focus + 1;
-    let mut used = chosen[0].width() + 2 * Entry::more().width() - SPACING;
+    let mut used = chosen[0].width() + 2 * ListedCell::more().width() - SPACING;
     while shown.len() < count {
         let is_inward = shown.end == count || (shown.start > 0 && shown.len() % 2 == 0);
         let next = entry(if is_inward { shown.start - 1 } else { shown.end });
@@ -112,5 +112,5 @@ fn around(
         }
     }
     let (before, after) = (shown.start > 0, shown.end < count);
-    before.then(Entry::more).into_iter().chain(chosen).chain(after.then(Entry::more))
+    before.then(ListedCell::more).into_iter().chain(chosen).chain(after.then(ListedCell::more))
 }

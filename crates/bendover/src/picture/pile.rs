@@ -1,3 +1,5 @@
+//! The cells that lie at one point of the map, and the lines that join them to their neighbours.
+
 use std::collections::BTreeMap;
 
 use esorun_core::view::{Line, Tone};

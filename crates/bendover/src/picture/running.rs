@@ -43,7 +43,7 @@ fn marked(text: TextRef<'_>, at: usize, columns: usize) -> Line {
     let (before, rest) = text.split_at(at);
     let (next, after) = rest.split_at(1);
     let after_width = escape::width(&after.preview(columns / 2));
-    let before = ending(before, columns.saturating_sub(after_width + 1));
+    let before = last_columns(before, columns.saturating_sub(after_width + 1));
     let after = after.preview(columns.saturating_sub(escape::width(&before) + 1));
     Line::new()
         .with(format!("\"{before}"), Tone::Plain)
@@ -52,7 +52,7 @@ fn marked(text: TextRef<'_>, at: usize, columns: usize) -> Line {
 }
 
 /// The end of `text`, escaped, in about `columns` columns. It begins with `…` if it was cut.
-fn ending(text: TextRef<'_>, columns: usize) -> String {
+fn last_columns(text: TextRef<'_>, columns: usize) -> String {
     let is_within_character = |at: &usize| text.as_bytes()[*at] & 0xC0 == 0x80;
     let starts = (0..text.size()).rev().filter(|at| !is_within_character(at));
     let (mut shown, mut start) = (String::new(), text.size());

@@ -1,3 +1,5 @@
+//! Lays out the part of the band that is drawn.
+
 use crate::state::band::{Area, Band, Layout, Point, Segment};
 
 /// The bends on either side of the pointer that are drawn, which bounds the cost.

@@ -1,4 +1,4 @@
-//! Bend-over through its public interface.
+//! Bend-over, tested through its public interface.
 
 mod analysis;
 mod brainfuck;

@@ -1,3 +1,5 @@
+//! How the buffers of input and output grow.
+
 /// The size up to which a buffer doubles.
 const DOUBLING_BYTES: usize = 1 << 20;
 

@@ -6,7 +6,7 @@ use crate::meter::{memory, work};
 use crate::stop::Stop;
 use crate::text::{Char, Text};
 
-/// The bytes already read that are worth no freeing.
+/// Up to this many bytes that have been read stay in the buffer.
 const KEPT_BYTES: usize = 1 << 18;
 
 /// Input that has come but is not yet read.
@@ -20,30 +20,30 @@ pub struct Input {
     /// Where the unread bytes begin.
     start: usize,
     /// How far the waiting read has looked, so that a long item is scanned once.
-    scanned: Scanned,
+    scanned: ScanProgress,
     is_closed: bool,
     eof: Eof,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Scanned {
+struct ScanProgress {
     bytes: usize,
     chars: usize,
 }
 
-/// What a read came to.
+/// The result of a read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Read<T> {
     /// An item, which the end of input may have cut short.
     Item(T),
-    /// No input is left, and the instruction yields the language's nothing.
+    /// No input is left, and the instruction yields the language's empty value.
     Empty,
     /// No input is left, and the instruction does nothing.
     Keep,
 }
 
 impl<T: Default> Read<T> {
-    /// The item, with the default as the language's nothing. `None` means to do nothing.
+    /// The item, with the default as the language's empty value. `None` means to do nothing.
     #[inline]
     pub fn or_default(self) -> Option<T> {
         match self {
@@ -56,7 +56,13 @@ impl<T: Default> Read<T> {
 
 impl Input {
     pub(super) fn new(eof: Eof) -> Self {
-        Self { buffer: Vec::new(), start: 0, scanned: Scanned::default(), is_closed: false, eof }
+        Self {
+            buffer: Vec::new(),
+            start: 0,
+            scanned: ScanProgress::default(),
+            is_closed: false,
+            eof,
+        }
     }
 
     pub(crate) fn feed(&mut self, bytes: &[u8]) {
@@ -209,7 +215,7 @@ impl Input {
 
     fn take(&mut self, size: usize) -> &[u8] {
         work::note(size);
-        self.scanned = Scanned::default();
+        self.scanned = ScanProgress::default();
         self.start += size;
         &self.buffer[self.start - size..self.start]
     }

@@ -8,7 +8,7 @@ use crate::source::SourceError;
 use crate::{Includes, Options, Source};
 
 #[derive(Clone, Copy)]
-pub(super) struct Files<'a> {
+pub(super) struct FileProvider<'a> {
     options: &'a Options,
     /// The folder that relative paths start from, if the disk may be read.
     base: Option<&'a Path>,
@@ -16,7 +16,7 @@ pub(super) struct Files<'a> {
     pub(super) dirs: &'a [PathBuf],
 }
 
-impl<'a> Files<'a> {
+impl<'a> FileProvider<'a> {
     /// `None` if includes are refused.
     pub(super) fn new(options: &'a Options) -> Option<Self> {
         match &options.includes {

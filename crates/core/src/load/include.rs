@@ -6,7 +6,7 @@ use std::rc::Rc;
 use thiserror::Error;
 
 use super::error::LoadError;
-use super::files::Files;
+use super::files::FileProvider;
 use crate::diagnostic::Diagnostic;
 use crate::meter::work;
 use crate::size::Size;
@@ -60,7 +60,7 @@ impl IncludeError {
 
 /// The files that a program has included.
 #[derive(Default)]
-pub(super) struct Included {
+pub(super) struct IncludedFiles {
     /// Their bytes, counted once for each include.
     pub(super) size: usize,
     /// By canonical path, so that each is read once and is known under any name.
@@ -73,8 +73,8 @@ pub(super) struct Included {
     in_chain: HashSet<*const Source>,
 }
 
-impl Included {
-    /// Forgets the includes since [`Included::size`] was `size`.
+impl IncludedFiles {
+    /// Forgets the includes since [`IncludedFiles::size`] was `size`.
     pub(super) fn rewind(&mut self, size: usize) {
         self.size = size;
         self.chain.clear();
@@ -109,12 +109,12 @@ impl Included {
         options: &Options,
     ) -> Result<Code, LoadError> {
         work::check(sources.codes().len())?;
-        let source = self.admit(path, span, sources, options);
+        let source = self.resolve(path, span, sources, options);
         let source = source.map_err(|error| LoadError::rejected(error.at(span)))?;
         Ok(sources.add(source, Some(span)))
     }
 
-    fn admit(
+    fn resolve(
         &mut self,
         path: &str,
         span: Span,
@@ -122,7 +122,7 @@ impl Included {
         options: &Options,
     ) -> Result<Rc<Source>, IncludeError> {
         let (Some(files), Some(main), Some(from)) =
-            (Files::new(options), sources.codes().first(), sources.code_at(span.start))
+            (FileProvider::new(options), sources.codes().first(), sources.code_at(span.start))
         else {
             return Err(IncludeError::Refused);
         };
@@ -158,7 +158,7 @@ impl Included {
         Ok(source)
     }
 
-    fn read(&mut self, files: Files<'_>, name: PathBuf) -> Result<Rc<Source>, IncludeError> {
+    fn read(&mut self, files: FileProvider<'_>, name: PathBuf) -> Result<Rc<Source>, IncludeError> {
         let real = match files.identify(&name) {
             Ok(real) => real,
             Err(cause) => return Err(SourceError::Unreadable { path: name, cause }.into()),
@@ -175,7 +175,7 @@ impl Included {
 /// The first of `folders` that has a regular file `path`.
 fn search<'a>(
     path: &str,
-    files: Files<'_>,
+    files: FileProvider<'_>,
     folders: impl Iterator<Item = &'a Path>,
 ) -> Result<PathBuf, IncludeError> {
     let mut tried = Vec::new();

@@ -18,7 +18,7 @@ use crate::diagnostic::Diagnostic;
 use crate::findings::Findings;
 use crate::source::{Code, MAX_SIZE, SourceError, Sources, Span};
 use crate::{Edition, FailureKind, Jit, Language, Options, Source, Stepping, Warn, hint};
-use include::Included;
+use include::IncludedFiles;
 
 /// A parser's access to the program, its includes and the options that concern it.
 pub struct Loader<'a> {
@@ -26,7 +26,7 @@ pub struct Loader<'a> {
     options: Cow<'a, Options>,
     main: Code,
     sources: Sources,
-    included: Included,
+    included: IncludedFiles,
     requested_edition: Option<&'static str>,
     edition: Option<&'static str>,
     remarks: Vec<Diagnostic>,
@@ -47,7 +47,7 @@ impl<'a> Loader<'a> {
             options: Cow::Borrowed(options),
             main: sources.add(Rc::new(source), None),
             sources,
-            included: Included::default(),
+            included: IncludedFiles::default(),
             requested_edition: None,
             edition: None,
             remarks: Vec::new(),
@@ -135,7 +135,7 @@ impl<'a> Loader<'a> {
         &self.options
     }
 
-    /// Says something about a program that runs all the same. Every run prints it, and so every
+    /// Adds a warning or a note about a program that is accepted. Every run prints it, and so every
     /// snapshot holds it: a lint belongs in [`Language::analyse`].
     pub fn remark(&mut self, diagnostic: Diagnostic) {
         self.remarks.push(diagnostic);

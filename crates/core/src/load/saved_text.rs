@@ -1,10 +1,10 @@
-//! What to say about the way a program's text was pasted or saved.
+//! Notes and warnings about pasted characters and guessed encodings.
 
 use std::collections::HashSet;
 use std::rc::Rc;
 
 use crate::diagnostic::Diagnostic;
-use crate::lookalike::lookalike;
+use crate::guess::lookalike;
 use crate::source::Sources;
 use crate::{escape, lint};
 

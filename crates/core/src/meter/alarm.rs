@@ -45,15 +45,15 @@ impl Alarm {
     }
 
     /// Makes this the thread's alarm, until the guard is dropped.
-    pub(super) fn arm(&self) -> Armed {
+    pub(super) fn arm(&self) -> AlarmGuard {
         let is_set = self.deadline.is_some() || self.interrupt.is_some();
-        Armed(ALARM.replace(is_set.then(|| self.clone())))
+        AlarmGuard(ALARM.replace(is_set.then(|| self.clone())))
     }
 }
 
-pub(super) struct Armed(Option<Alarm>);
+pub(super) struct AlarmGuard(Option<Alarm>);
 
-impl Drop for Armed {
+impl Drop for AlarmGuard {
     fn drop(&mut self) {
         ALARM.set(self.0.take());
     }

@@ -1,4 +1,4 @@
-//! Memory is approved before it is allocated.
+//! Counts the memory that a run holds, and checks each allocation against its limit first.
 
 use std::cell::Cell;
 use std::marker::PhantomData;
@@ -13,12 +13,12 @@ thread_local! {
     /// Bytes held by all runs on this thread.
     static HELD: Cell<usize> = const { Cell::new(0) };
     /// The most that `HELD` has been since the running program's account was opened.
-    static HIGH: Cell<usize> = const { Cell::new(0) };
-    static ALLOWANCE: Cell<Allowance> = const { Cell::new(Allowance { others: 0, limit: usize::MAX, max_memory: usize::MAX }) };
+    static PEAK: Cell<usize> = const { Cell::new(0) };
+    static LIMITS: Cell<CurrentLimits> = const { Cell::new(CurrentLimits { others: 0, limit: usize::MAX, max_memory: usize::MAX }) };
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Allowance {
+struct CurrentLimits {
     /// The part of `HELD` that is not the running program's.
     others: usize,
     /// The lower of `max_memory` and what the system has for the program.
@@ -35,7 +35,7 @@ pub fn held() -> usize {
 /// The bytes that the running program may still take.
 #[inline]
 pub fn room() -> usize {
-    let Allowance { others, limit, .. } = ALLOWANCE.get();
+    let CurrentLimits { others, limit, .. } = LIMITS.get();
     limit.saturating_sub(HELD.get().saturating_sub(others))
 }
 
@@ -45,19 +45,19 @@ pub fn approve(bytes: usize) -> Result<(), Limit> {
     if bytes <= room() {
         Ok(())
     } else {
-        Err(refusal(bytes.saturating_add(HELD.get().saturating_sub(ALLOWANCE.get().others))))
+        Err(limit_exceeded(bytes.saturating_add(HELD.get().saturating_sub(LIMITS.get().others))))
     }
 }
 
-/// The limit to blame when the program may not hold `total` bytes.
+/// The limit to report when the program may not hold `total` bytes.
 #[cold]
-fn refusal(total: usize) -> Limit {
-    if total > ALLOWANCE.get().max_memory { Limit::Memory } else { Limit::SystemMemory }
+fn limit_exceeded(total: usize) -> Limit {
+    if total > LIMITS.get().max_memory { Limit::Memory } else { Limit::SystemMemory }
 }
 
 /// Checks that `bytes` would fit if the program held nothing else.
 pub(crate) fn approve_alone(bytes: usize) -> Result<(), Limit> {
-    if bytes <= ALLOWANCE.get().limit { Ok(()) } else { Err(refusal(bytes)) }
+    if bytes <= LIMITS.get().limit { Ok(()) } else { Err(limit_exceeded(bytes)) }
 }
 
 /// The cost of a heap block of `count` values of `T`.
@@ -73,7 +73,7 @@ pub(crate) const fn block<T>(count: usize) -> usize {
 pub(crate) fn take(bytes: usize) {
     let held = HELD.get() + bytes;
     HELD.set(held);
-    HIGH.set(HIGH.get().max(held));
+    PEAK.set(PEAK.get().max(held));
     // Filling memory takes time in proportion.
     batch::note(bytes);
 }
@@ -115,12 +115,12 @@ impl Charge {
     #[inline]
     pub fn resize(&mut self, bytes: usize) -> Result<(), Limit> {
         approve(bytes.saturating_sub(self.bytes))?;
-        self.settle(bytes);
+        self.resize_unchecked(bytes);
         Ok(())
     }
 
     #[inline]
-    pub(crate) fn settle(&mut self, bytes: usize) {
+    pub(crate) fn resize_unchecked(&mut self, bytes: usize) {
         release(self.bytes);
         take(bytes);
         self.bytes = bytes;
@@ -159,25 +159,25 @@ impl Account {
         self.peak
     }
 
-    /// Books all that happens on this thread to this account, until the guard is dropped.
-    pub(super) fn open(&mut self) -> OpenAccount<'_> {
+    /// Counts all allocations on this thread in this account, until the guard is dropped.
+    pub(super) fn open(&mut self) -> AccountGuard<'_> {
         // Storage that only a clone kept alive may have been freed since, hence the saturation.
         let others = HELD.get().saturating_sub(self.held);
-        let allowance = Allowance { others, limit: self.limit, max_memory: self.max_memory };
-        HIGH.set(HELD.get());
-        OpenAccount { outer: ALLOWANCE.replace(allowance), account: self }
+        let limits = CurrentLimits { others, limit: self.limit, max_memory: self.max_memory };
+        PEAK.set(HELD.get());
+        AccountGuard { outer: LIMITS.replace(limits), account: self }
     }
 }
 
-pub(super) struct OpenAccount<'a> {
+pub(super) struct AccountGuard<'a> {
     account: &'a mut Account,
-    outer: Allowance,
+    outer: CurrentLimits,
 }
 
-impl Drop for OpenAccount<'_> {
+impl Drop for AccountGuard<'_> {
     fn drop(&mut self) {
-        let others = ALLOWANCE.replace(self.outer).others;
+        let others = LIMITS.replace(self.outer).others;
         self.account.held = HELD.get().saturating_sub(others);
-        self.account.peak = self.account.peak.max(HIGH.get().saturating_sub(others));
+        self.account.peak = self.account.peak.max(PEAK.get().saturating_sub(others));
     }
 }

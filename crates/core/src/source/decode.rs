@@ -73,7 +73,7 @@ impl DecodeError {
 pub(super) struct Decoded {
     pub(super) text: String,
     /// If the encoding was guessed, the number of non-ASCII characters before the first byte
-    /// that ruled out UTF-8. Unlike an offset, it survives the mending of line ends.
+    /// that ruled out UTF-8. Unlike an offset, it survives the normalising of line ends.
     pub(super) guessed_at: Option<usize>,
 }
 

@@ -1,3 +1,5 @@
+//! Maps each [`Position`] to its file, line and column, across a program's includes.
+
 use std::fmt;
 use std::iter;
 use std::ops::Range;

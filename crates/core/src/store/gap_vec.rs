@@ -142,7 +142,7 @@ impl<T> GapVec<T> {
         let capacity = grown_capacity::<T>(self.ring.capacity(), needed)?;
         let reserved = self.ring.try_reserve_exact(capacity - self.len());
         reserved.map_err(|_| Limit::SystemMemory)?;
-        self.charge.settle(memory::block::<T>(self.ring.capacity()));
+        self.charge.resize_unchecked(memory::block::<T>(self.ring.capacity()));
         Ok(())
     }
 

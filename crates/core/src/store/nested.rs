@@ -1,3 +1,5 @@
+//! Drops and measures nested containers without recursion.
+
 use std::collections::HashMap;
 use std::ptr;
 

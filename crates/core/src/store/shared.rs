@@ -1,3 +1,5 @@
+//! A copy-on-write pointer that counts against the memory limit.
+
 use std::marker::PhantomData;
 use std::ops::Deref;
 use std::rc::Rc;

@@ -11,7 +11,7 @@ pub enum Tone {
     Plain,
     /// The name of a row.
     Label,
-    /// Scaffolding: brackets, indices, legends, empty cells.
+    /// What is not data: brackets, indices, legends, empty cells.
     Dim,
     /// The instruction pointer and what it is on.
     Code,

@@ -1,4 +1,5 @@
-//! A machine's state as a picture in plain data: labelled rows of toned text.
+//! A machine's state as a picture in plain data: labelled rows of text, in which each piece has a
+//! [`Tone`], its style.
 //!
 //! A picture says everything with its characters; tones only add colour. Text is escaped and
 //! clipped as it is added, so a picture is always safe to show and fits its window.

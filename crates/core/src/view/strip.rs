@@ -1,3 +1,5 @@
+//! Draws the part of a tape or a stack that fits one row.
+
 use std::collections::BTreeMap;
 
 use super::{Line, Tone};

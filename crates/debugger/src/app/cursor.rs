@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use esorun_core::source::{Code, Sources};
 use esorun_core::{Run, Source, Status};
-use esorun_timeline::{Breakpoint, State, line_count};
+use esorun_timeline::{Breakpoint, RunState, line_count};
 
 /// The most frames in which to look for a call that is in the source.
 const FRAMES_SEARCHED: usize = 64;
@@ -18,7 +18,7 @@ pub(crate) struct Cursor {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Move {
+pub(crate) enum CursorMove {
     Lines(isize),
     Columns(isize),
     NextFile,
@@ -27,7 +27,7 @@ pub(crate) enum Move {
 impl Cursor {
     /// On the current instruction, or on the call that led to it if the program made it. Failing
     /// that, at the start of the program, or on its last line once it has ended.
-    pub(crate) fn at_instruction(state: &State) -> Option<Self> {
+    pub(crate) fn at_instruction(state: &RunState) -> Option<Self> {
         Self::at_position(state.run()).or_else(|| {
             let source = Rc::clone(state.run().sources().codes().first()?.source());
             let has_ended = state.status() == Status::Ended && state.run().failure().is_none();
@@ -62,17 +62,17 @@ impl Cursor {
         Breakpoint::at(self.source.path(), self.line, None)
     }
 
-    pub(super) fn go(&mut self, movement: Move, sources: &Sources) {
+    pub(super) fn go(&mut self, movement: CursorMove, sources: &Sources) {
         match movement {
-            Move::Lines(lines) => {
+            CursorMove::Lines(lines) => {
                 self.line =
                     self.line.saturating_add_signed(lines).clamp(1, line_count(&self.source));
             }
-            Move::Columns(columns) => {
+            CursorMove::Columns(columns) => {
                 self.wanted_column = self.column().saturating_add_signed(columns);
                 self.wanted_column = self.column();
             }
-            Move::NextFile => {
+            CursorMove::NextFile => {
                 // In order of their paths, which passes once over a file that is included twice.
                 let files = sources.codes().iter().map(Code::source);
                 let next =

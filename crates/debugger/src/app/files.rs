@@ -10,19 +10,19 @@ use esorun_core::source::{Code, Encoding};
 use esorun_core::{Includes, Run, Source};
 
 /// The regular files that a run was loaded from.
-pub(crate) struct Files {
-    files: Vec<File>,
+pub(crate) struct LoadedFiles {
+    files: Vec<LoadedFile>,
     encoding: Option<Encoding>,
 }
 
-struct File {
+struct LoadedFile {
     path: PathBuf,
     loaded: Rc<Source>,
     stamp: Option<(SystemTime, u64)>,
     has_changed: bool,
 }
 
-impl Files {
+impl LoadedFiles {
     pub(super) fn of(run: &Run) -> Self {
         let base = match &run.options().includes {
             Includes::Files { base, .. } => base,
@@ -33,7 +33,7 @@ impl Files {
         let files = sources.filter(|source| seen.insert(source.path())).filter_map(|source| {
             let path = base.join(source.path());
             let stamp = Some(stamp(&path)?);
-            Some(File { path, loaded: Rc::clone(source), stamp, has_changed: false })
+            Some(LoadedFile { path, loaded: Rc::clone(source), stamp, has_changed: false })
         });
         Self { files: files.collect(), encoding: run.options().encoding }
     }

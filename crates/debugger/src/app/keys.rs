@@ -4,7 +4,7 @@ use esorun_timeline::Until;
 use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::Page;
-use super::cursor::Move;
+use super::cursor::CursorMove;
 
 const LONG_MOVE: isize = 20;
 
@@ -25,7 +25,7 @@ pub(crate) enum Action {
     Cancel,
     Restart,
     Reload,
-    Cursor(Move),
+    Cursor(CursorMove),
     BreakHere,
     BreakOnLine,
     ClearBreakpoints,
@@ -44,8 +44,8 @@ impl Action {
         }
         let is_shifted = key.modifiers.contains(KeyModifiers::SHIFT);
         Some(match key.code {
-            KeyCode::Right if is_shifted => Self::Cursor(Move::Columns(1)),
-            KeyCode::Left if is_shifted => Self::Cursor(Move::Columns(-1)),
+            KeyCode::Right if is_shifted => Self::Cursor(CursorMove::Columns(1)),
+            KeyCode::Left if is_shifted => Self::Cursor(CursorMove::Columns(-1)),
             KeyCode::Right => Self::Step,
             KeyCode::Left => Self::StepBack,
             KeyCode::Char('n') => Self::Forward(Until::StepOver),
@@ -65,15 +65,15 @@ impl Action {
             KeyCode::Esc => Self::Cancel,
             KeyCode::Char('r') => Self::Restart,
             KeyCode::Char('R') => Self::Reload,
-            KeyCode::Up | KeyCode::Char('k') => Self::Cursor(Move::Lines(-1)),
-            KeyCode::Down | KeyCode::Char('j') => Self::Cursor(Move::Lines(1)),
-            KeyCode::Char('h') => Self::Cursor(Move::Columns(-1)),
-            KeyCode::Char('l') => Self::Cursor(Move::Columns(1)),
-            KeyCode::Char('K') => Self::Cursor(Move::Lines(-LONG_MOVE)),
-            KeyCode::Char('J') => Self::Cursor(Move::Lines(LONG_MOVE)),
-            KeyCode::Char('H') => Self::Cursor(Move::Columns(-LONG_MOVE)),
-            KeyCode::Char('L') => Self::Cursor(Move::Columns(LONG_MOVE)),
-            KeyCode::Char('f') => Self::Cursor(Move::NextFile),
+            KeyCode::Up | KeyCode::Char('k') => Self::Cursor(CursorMove::Lines(-1)),
+            KeyCode::Down | KeyCode::Char('j') => Self::Cursor(CursorMove::Lines(1)),
+            KeyCode::Char('h') => Self::Cursor(CursorMove::Columns(-1)),
+            KeyCode::Char('l') => Self::Cursor(CursorMove::Columns(1)),
+            KeyCode::Char('K') => Self::Cursor(CursorMove::Lines(-LONG_MOVE)),
+            KeyCode::Char('J') => Self::Cursor(CursorMove::Lines(LONG_MOVE)),
+            KeyCode::Char('H') => Self::Cursor(CursorMove::Columns(-LONG_MOVE)),
+            KeyCode::Char('L') => Self::Cursor(CursorMove::Columns(LONG_MOVE)),
+            KeyCode::Char('f') => Self::Cursor(CursorMove::NextFile),
             KeyCode::Char('b') => Self::BreakHere,
             KeyCode::Char('B') => Self::BreakOnLine,
             KeyCode::Char(':') => Self::AskForBreakpoint,

@@ -4,8 +4,8 @@ mod breakpoints;
 mod cursor;
 mod files;
 mod keys;
-mod motion;
 mod mouse;
+mod playback;
 mod prompt;
 
 use std::time::Instant;
@@ -17,12 +17,12 @@ use ratatui::crossterm::event::KeyEvent;
 
 pub(crate) use cursor::Cursor;
 pub(crate) use keys::{Action, is_control};
-pub(crate) use motion::{MAX_KEY_DELAY, Motion, Pace, Speed};
-pub(crate) use mouse::{ScreenMap, SourceMap};
+pub(crate) use mouse::{ScreenAreas, SourceAreas};
+pub(crate) use playback::{MAX_KEY_DELAY, Playback, PlaybackMode, Speed};
 pub(crate) use prompt::{Prompt, Question};
 
 use crate::{Error, Setup};
-use files::Files;
+use files::LoadedFiles;
 
 /// A session: the run, and what the user has done to the screen.
 pub struct App<'a> {
@@ -30,8 +30,8 @@ pub struct App<'a> {
     pub(crate) language: &'a dyn Language,
     /// The run, with its history.
     pub timeline: Timeline,
-    pub(crate) files: Files,
-    pub(crate) motion: Option<Motion>,
+    pub(crate) files: LoadedFiles,
+    pub(crate) playback: Option<Playback>,
     pub(crate) speed: Speed,
     /// Without one, the source pane follows the current instruction.
     pub(crate) cursor: Option<Cursor>,
@@ -39,7 +39,7 @@ pub struct App<'a> {
     pub output_scroll: usize,
     /// The rows by which the stack pane is scrolled down from the innermost frame.
     pub(crate) stack_scroll: usize,
-    pub(crate) map: ScreenMap,
+    pub(crate) map: ScreenAreas,
     /// The pane that has the screen to itself.
     pub(crate) zoom: Option<Pane>,
     pub(crate) page: Option<Page>,
@@ -78,14 +78,14 @@ impl<'a> App<'a> {
         let mut app = Self {
             setup,
             language,
-            files: Files::of(&run),
+            files: LoadedFiles::of(&run),
             timeline: Timeline::new(language, run, Input::default()),
-            motion: None,
+            playback: None,
             speed: Speed::DEFAULT,
             cursor: None,
             output_scroll: 0,
             stack_scroll: 0,
-            map: ScreenMap::default(),
+            map: ScreenAreas::default(),
             zoom: None,
             page: None,
             prompt: None,
@@ -139,7 +139,8 @@ impl<'a> App<'a> {
             Action::Step => self.step_by(1, now),
             Action::StepBack => self.step_by(-1, now),
             Action::Forward(Until::StepOut) | Action::Backward(Until::StepOut)
-                if self.motion.is_none() && self.timeline.state().run().machine().depth() == 0 =>
+                if self.playback.is_none()
+                    && self.timeline.state().run().machine().depth() == 0 =>
             {
                 self.notify("there is no call or loop to step out of");
             }
@@ -157,7 +158,7 @@ impl<'a> App<'a> {
             Action::PlayOrPause => self.play_or_pause(now),
             Action::Faster => self.change_speed(1, now),
             Action::Slower => self.change_speed(-1, now),
-            Action::Cancel if self.motion.is_some() => self.pause(),
+            Action::Cancel if self.playback.is_some() => self.pause(),
             Action::Cancel => {
                 self.reset_view();
                 self.zoom = None;
@@ -203,7 +204,7 @@ impl<'a> App<'a> {
 
     /// Stops, and undoes all scrolling, so that the screen depends on the step alone.
     fn reset_view(&mut self) {
-        (self.motion, self.cursor, self.output_scroll, self.stack_scroll) = (None, None, 0, 0);
+        (self.playback, self.cursor, self.output_scroll, self.stack_scroll) = (None, None, 0, 0);
     }
 
     fn ask(&mut self, question: Question) {
@@ -225,7 +226,7 @@ impl<'a> App<'a> {
                 return;
             }
         };
-        (self.language, self.files) = (language, Files::of(&run));
+        (self.language, self.files) = (language, LoadedFiles::of(&run));
         let lost = self.timeline.reload(language, run);
         let mut message = "reloaded".to_owned();
         if !lost.is_empty() {

@@ -7,7 +7,7 @@ use esorun_timeline::Breakpoint;
 use ratatui::crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 
-use super::cursor::Move;
+use super::cursor::CursorMove;
 use super::{App, Pane};
 
 /// The rows that one notch of the wheel scrolls.
@@ -15,13 +15,13 @@ const WHEEL_ROWS: isize = 3;
 
 /// What the last frame showed where.
 #[derive(Default)]
-pub(crate) struct ScreenMap {
+pub(crate) struct ScreenAreas {
     /// Each pane, with its heading.
     pub(crate) panes: Vec<(Pane, Rect)>,
-    pub(crate) source: Option<SourceMap>,
+    pub(crate) source: Option<SourceAreas>,
 }
 
-pub(crate) struct SourceMap {
+pub(crate) struct SourceAreas {
     pub(crate) file: Rc<Source>,
     /// The line that the cursor would have to be on for the pane to show what it does.
     pub(crate) middle_line: usize,
@@ -29,7 +29,7 @@ pub(crate) struct SourceMap {
     pub(crate) areas: Vec<(Rect, usize, Option<usize>)>,
 }
 
-impl ScreenMap {
+impl ScreenAreas {
     /// The rows of `pane` below its heading, or 1 if it is not shown.
     pub(super) fn rows_of(&self, pane: Pane) -> isize {
         let area = self.panes.iter().find(|(shown, _)| *shown == pane);
@@ -61,7 +61,7 @@ impl App<'_> {
                     return;
                 };
                 cursor.line = map.middle_line;
-                cursor.go(Move::Lines(rows), self.timeline.state().run().sources());
+                cursor.go(CursorMove::Lines(rows), self.timeline.state().run().sources());
                 self.cursor = Some(cursor);
             }
             Pane::Picture => {}
@@ -69,7 +69,7 @@ impl App<'_> {
     }
 
     fn click(&mut self, at: Position) {
-        let Some(SourceMap { file, areas, .. }) = &self.map.source else { return };
+        let Some(SourceAreas { file, areas, .. }) = &self.map.source else { return };
         if let Some(&(_, line, offset)) = areas.iter().find(|(area, ..)| area.contains(at)) {
             let column = offset.map(|offset| file.column_of(offset));
             self.notice = None;

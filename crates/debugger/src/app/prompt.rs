@@ -8,7 +8,7 @@ use ratatui::crossterm::event::{KeyCode, KeyEvent};
 
 use super::App;
 use super::keys::{is_chord, is_control};
-use super::motion::Motion;
+use super::playback::Playback;
 
 pub(crate) struct Prompt {
     pub(crate) question: Question,
@@ -21,7 +21,7 @@ pub(crate) enum Question {
     /// The field to watch.
     Watch,
     /// The program reads, and this goes on once it has something to read.
-    Input(Motion),
+    Input(Playback),
 }
 
 impl Prompt {
@@ -46,6 +46,12 @@ impl Prompt {
 }
 
 impl App<'_> {
+    /// Asks for input, after which `playback` goes on.
+    pub(super) fn ask_for_input(&mut self, playback: Playback) {
+        self.page = None;
+        self.prompt = Some(Prompt::new(Question::Input(playback)));
+    }
+
     /// Handles a key at `prompt`, and puts that back unless the key closes it.
     pub(super) fn type_at(&mut self, mut prompt: Prompt, key: KeyEvent, now: Instant) {
         let is_enter = key.code == KeyCode::Enter || is_control(key, 'j');
@@ -56,14 +62,14 @@ impl App<'_> {
             }
             Question::Breakpoint if is_enter => self.toggle_typed(&prompt.text),
             Question::Watch if is_enter => self.toggle_typed(&format!("watch {}", prompt.text)),
-            Question::Input(motion) if is_enter || is_control(key, 'd') => {
+            Question::Input(playback) if is_enter || is_control(key, 'd') => {
                 self.timeline.input_mut().push(&prompt.text);
                 if is_enter {
                     self.timeline.input_mut().push("\n");
                 } else {
                     self.timeline.input_mut().close();
                 }
-                self.resume(motion, now);
+                self.resume(playback, now);
             }
             Question::Input(_) if key.code == KeyCode::Left && prompt.text.is_empty() => {
                 self.step_by(-1, now);

@@ -4,28 +4,28 @@ use esorun_core::{Status, escape};
 use ratatui::text::{Line, Span};
 
 use super::theme;
-use crate::app::{App, Pace, Pane, Question};
+use crate::app::{App, Pane, PlaybackMode, Question};
 
-type Hint = (&'static str, &'static str);
+type KeyHint = (&'static str, &'static str);
 
-const HELP: Hint = ("?", "help");
-const SET_OR_CLEAR: Hint = ("enter", "set or clear");
-const QUIT: Hint = ("q", "quit");
+const HELP: KeyHint = ("?", "help");
+const SET_OR_CLEAR: KeyHint = ("enter", "set or clear");
+const QUIT: KeyHint = ("q", "quit");
 
 /// The hints that fit in `columns`. The last two are the last to go.
 pub(super) fn line(app: &App<'_>, columns: usize) -> Line<'static> {
     let mut hints = choose(app).to_vec();
-    let width = |(key, meaning): &Hint| escape::width(key) + escape::width(meaning) + 3;
+    let width = |(key, meaning): &KeyHint| escape::width(key) + escape::width(meaning) + 3;
     while hints.len() > 1 && hints.iter().map(width).sum::<usize>() > columns + 1 {
         hints.remove(hints.len().saturating_sub(3));
     }
-    let spans = |(key, meaning): Hint| {
+    let spans = |(key, meaning): KeyHint| {
         [Span::styled(format!(" {key}"), theme::KEY), Span::raw(format!(" {meaning} "))]
     };
     hints.into_iter().flat_map(spans).collect()
 }
 
-fn choose(app: &App<'_>) -> &'static [Hint] {
+fn choose(app: &App<'_>) -> &'static [KeyHint] {
     if let Some(prompt) = &app.prompt {
         return match prompt.question {
             Question::Step => &[("+N -N", "count from here"), ("enter", "go"), ("esc", "cancel")],
@@ -39,9 +39,16 @@ fn choose(app: &App<'_>) -> &'static [Hint] {
         };
     }
     // A single step is over too soon for other hints to be more than a flicker.
-    match app.motion.as_ref().filter(|motion| !motion.is_single_step()).map(|motion| motion.pace) {
+    match app
+        .playback
+        .as_ref()
+        .filter(|playback| !playback.is_single_step())
+        .map(|playback| playback.mode)
+    {
         _ if app.page.is_some() => &[("esc", "close"), QUIT],
-        Some(Pace::Play) => &[("space", "pause"), ("+", "faster"), ("-", "slower"), HELP, QUIT],
+        Some(PlaybackMode::Play) => {
+            &[("space", "pause"), ("+", "faster"), ("-", "slower"), HELP, QUIT]
+        }
         Some(_) => &[("space", "pause"), HELP, QUIT],
         None if app.cursor.is_some() => &[
             ("↑↓hl", "move"),

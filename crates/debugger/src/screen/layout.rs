@@ -3,7 +3,7 @@
 use esorun_core::Status;
 use esorun_core::source::Code;
 use esorun_core::view::{View, Window};
-use esorun_timeline::{State, line_count};
+use esorun_timeline::{RunState, line_count};
 use ratatui::layout::Rect;
 
 use crate::app::Pane;
@@ -21,7 +21,7 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn new(area: Rect, state: &State, zoom: Option<Pane>) -> Self {
+    pub(super) fn new(area: Rect, state: &RunState, zoom: Option<Pane>) -> Self {
         match zoom {
             Some(pane) => Self { panes: vec![(pane, area)], picture: picture_for(area, state) },
             None if area.width >= WIDE => Self::side_by_side(area, state),
@@ -29,7 +29,7 @@ impl Layout {
         }
     }
 
-    fn side_by_side(area: Rect, state: &State) -> Self {
+    fn side_by_side(area: Rect, state: &RunState) -> Self {
         let left = Rect { width: area.width / 5 * 2, ..area };
         let right = Rect { x: left.right() + 1, width: area.width - left.width - 1, ..area };
         let (top, bottom) = split(right, area.height - area.height / 4);
@@ -45,7 +45,7 @@ impl Layout {
 
     /// The picture takes all it wants of what the others can spare. The source gets what is left
     /// as far as it has lines, and the output the rest.
-    fn stacked(area: Rect, state: &State) -> Self {
+    fn stacked(area: Rect, state: &RunState) -> Self {
         let files = state.run().sources().codes().iter().map(Code::source);
         let lines = files.map(|file| line_count(file)).max().unwrap_or(1);
         // One row is the heading, and one may be needed for an instruction that the program made.
@@ -65,7 +65,7 @@ impl Layout {
     }
 }
 
-fn picture_for(pane: Rect, state: &State) -> View {
+fn picture_for(pane: Rect, state: &RunState) -> View {
     let Rect { width, height, .. } = body(pane);
     let (machine, window) =
         (state.run().machine(), Window { columns: width.into(), rows: height.into() });

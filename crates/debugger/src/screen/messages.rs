@@ -10,9 +10,9 @@ use esorun_timeline::fields;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::text::{ending, wrap};
+use super::text::{last_columns, wrap};
 use super::theme;
-use crate::app::{App, Motion, Notice, Prompt, Question};
+use crate::app::{App, Notice, Playback, Prompt, Question};
 
 /// More than this would not fit on any screen.
 const MAX_LINTS: usize = 50;
@@ -50,7 +50,8 @@ pub(super) fn rows(app: &App<'_>, columns: usize, most: usize) -> Vec<Line<'stat
 
 fn file_changed(path: &Path, columns: usize) -> Line<'static> {
     let rest = " has changed on disk: R reloads it";
-    let name = ending(&escape::text(&path.to_string_lossy()), columns.saturating_sub(rest.len()));
+    let name =
+        last_columns(&escape::text(&path.to_string_lossy()), columns.saturating_sub(rest.len()));
     Line::styled(name + rest, theme::WARNING)
 }
 
@@ -74,17 +75,18 @@ impl Messages {
             Question::Watch => "watch field: ",
             Question::Input(_) => "input: ",
         };
-        let text = ending(&escape::text(&prompt.text), self.columns.saturating_sub(label.len()));
+        let text =
+            last_columns(&escape::text(&prompt.text), self.columns.saturating_sub(label.len()));
         Line::from(vec![Span::styled(label, theme::KEY), text.into()])
     }
 
-    /// What is so at this step, whichever keys led to it.
+    /// The failure, warnings and lints of this step.
     fn state(&mut self, app: &App<'_>) {
         let state = app.timeline.state();
         if let Some(failure) = state.run().failure() {
             self.report(&failure.report);
         }
-        if !app.motion.as_ref().is_some_and(Motion::is_fast) {
+        if !app.playback.as_ref().is_some_and(Playback::is_fast) {
             state.warnings().iter().for_each(|warning| self.report(warning));
         }
         if state.steps() == 0 {
@@ -92,7 +94,7 @@ impl Messages {
         }
     }
 
-    /// What there is to know for typing a breakpoint.
+    /// The fields that a breakpoint can test, and the breakpoints that are set.
     fn breakpoints(&mut self, app: &App<'_>) {
         let fields: Vec<_> = fields(app.timeline.state().run()).iter().map(show_field).collect();
         self.say("fields: ", theme::STRONG, &fields.join(" "));

@@ -20,14 +20,14 @@ use ratatui::layout::Rect;
 use ratatui::style::Color;
 use ratatui::text::{Line, Span, Text};
 
-use crate::app::{App, Pane, ScreenMap};
+use crate::app::{App, Pane, ScreenAreas};
 use layout::{Layout, body, split};
 
 const MIN_COLUMNS: u16 = 24;
 const MIN_ROWS: u16 = 8;
 
 /// What a pane shows.
-struct Content {
+struct PaneContent {
     title: Line<'static>,
     /// At the right of the heading. The first pane shows the status there instead.
     right_title: Line<'static>,
@@ -36,7 +36,7 @@ struct Content {
 
 /// Draws `app`, and keeps its panes from being scrolled too far.
 pub fn draw(frame: &mut Frame<'_>, app: &mut App<'_>) {
-    app.map = ScreenMap::default();
+    app.map = ScreenAreas::default();
     let area = frame.area();
     let (main, last_row) = split(area, area.height.saturating_sub(1));
     if area.width < MIN_COLUMNS || area.height < MIN_ROWS {
@@ -62,7 +62,11 @@ fn draw_panes(frame: &mut Frame<'_>, app: &mut App<'_>, area: Rect) {
     if let (Some(_), Some(last)) = (&app.prompt, messages.last()) {
         frame.set_cursor_position((body(footer).x + last.width() as u16, footer.bottom() - 1));
     }
-    draw_pane(frame, footer, Content { title: "".into(), right_title: "".into(), rows: messages });
+    draw_pane(
+        frame,
+        footer,
+        PaneContent { title: "".into(), right_title: "".into(), rows: messages },
+    );
 
     let Layout { panes, picture } = Layout::new(area, app.timeline.state(), app.zoom);
     let has_stack = panes.iter().any(|&(pane, _)| pane == Pane::Stack);
@@ -86,7 +90,11 @@ fn draw_panes(frame: &mut Frame<'_>, app: &mut App<'_>, area: Rect) {
     app.map.panes = panes;
 }
 
-fn draw_pane(frame: &mut Frame<'_>, area: Rect, Content { title, right_title, rows }: Content) {
+fn draw_pane(
+    frame: &mut Frame<'_>,
+    area: Rect,
+    PaneContent { title, right_title, rows }: PaneContent,
+) {
     let rule = |columns: usize| Span::styled("─".repeat(columns), theme::DIM);
     let padded = |label: Line<'static>| match label.width() {
         0 => label,

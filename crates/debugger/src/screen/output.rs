@@ -7,15 +7,15 @@ use esorun_core::text::Char;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::text::{append, ending, glyph, glyph_width, grouped};
-use super::{Content, theme};
+use super::text::{append, glyph, glyph_width, grouped, last_columns};
+use super::{PaneContent, theme};
 use crate::app::App;
 
 /// The most columns that the heading gives to the input read, and to that unread.
 const INPUT_COLUMNS: usize = 24;
 const NOT_KEPT: &str = "… earlier output is not kept; go back to see it";
 
-pub(super) fn content(app: &mut App<'_>, area: Rect) -> Content {
+pub(super) fn content(app: &mut App<'_>, area: Rect) -> PaneContent {
     let output = app.timeline.state().output();
     let height = usize::from(area.height).max(1);
     let wanted = height + app.output_scroll;
@@ -34,7 +34,7 @@ pub(super) fn content(app: &mut App<'_>, area: Rect) -> Content {
     };
     title.push_span(Span::styled(remark, theme::DIM));
     let right_title = input(app, usize::from(area.width).saturating_sub(title.width() + 6));
-    Content { title, right_title, rows }
+    PaneContent { title, right_title, rows }
 }
 
 /// The end of what the program has read and the start of what it has not, in `columns` columns.
@@ -45,7 +45,7 @@ fn input(app: &App<'_>, columns: usize) -> Line<'static> {
     let mut line = Line::default();
     if !read.is_empty() {
         let last = escape::bytes(&read[read.len().saturating_sub(8 * columns)..]);
-        line.extend([Span::styled("read ", theme::DIM), ending(&last, columns).into()]);
+        line.extend([Span::styled("read ", theme::DIM), last_columns(&last, columns).into()]);
     }
     if !unread.is_empty() {
         let label = if read.is_empty() { "unread " } else { " · unread " };

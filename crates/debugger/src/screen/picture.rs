@@ -5,7 +5,7 @@ use esorun_core::{Status, escape};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::{Content, stack, theme};
+use super::{PaneContent, stack, theme};
 use crate::app::App;
 
 /// The heading can summarise the stack, in the room that it has beside any `status`.
@@ -15,7 +15,7 @@ pub(super) fn content(
     area: Rect,
     shows_stack: bool,
     status: Option<&Line<'_>>,
-) -> Content {
+) -> PaneContent {
     let state = app.timeline.state();
     let mut title = Line::from(Span::styled(app.language.title(), theme::STRONG));
     if let Some(edition) = state.run().edition() {
@@ -33,7 +33,7 @@ pub(super) fn content(
         let taken = title.width() + status.unwrap_or(&right_title).width() + 6;
         title.push_span(stack::summary(state.run(), usize::from(area.width).saturating_sub(taken)));
     }
-    Content { title, right_title, rows: picture.lines().iter().map(row).collect() }
+    PaneContent { title, right_title, rows: picture.lines().iter().map(row).collect() }
 }
 
 fn row(line: &view::Line) -> Line<'static> {

@@ -9,16 +9,16 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::text::{append, ending, glyph};
-use super::{Content, theme};
-use crate::app::{App, Cursor, SourceMap};
+use super::text::{append, glyph, last_columns};
+use super::{PaneContent, theme};
+use crate::app::{App, Cursor, SourceAreas};
 
 /// Far into a long line, whole blocks of this many bytes are skipped without being measured.
 const BLOCK: usize = 4096;
 
-pub(super) fn content(app: &mut App<'_>, area: Rect, title_columns: usize) -> Content {
+pub(super) fn content(app: &mut App<'_>, area: Rect, title_columns: usize) -> PaneContent {
     let state = app.timeline.state();
-    let mut content = Content { title: "".into(), right_title: "".into(), rows: Vec::new() };
+    let mut content = PaneContent { title: "".into(), right_title: "".into(), rows: Vec::new() };
     let Some(focus) = app.focus() else { return content };
     content.title = title(app, &focus, title_columns);
 
@@ -34,7 +34,7 @@ pub(super) fn content(app: &mut App<'_>, area: Rect, title_columns: usize) -> Co
     let first = focus.line.saturating_sub(above).min((lines + 1).saturating_sub(height)).max(1);
     let digits = lines.to_string().len();
     let columns = usize::from(area.width).saturating_sub(digits + 3);
-    let listing = Listing {
+    let source_rows = SourceRows {
         breakpoints: app.timeline.breakpoints(),
         has_cursor: app.cursor.is_some(),
         instruction: instruction_in(&focus, state.run()).filter(|_| is_pointing),
@@ -44,10 +44,10 @@ pub(super) fn content(app: &mut App<'_>, area: Rect, title_columns: usize) -> Co
         digits,
         columns,
     };
-    let file = Rc::clone(&listing.focus.source);
-    let mut map = SourceMap { file, middle_line: first + above, areas: Vec::new() };
+    let file = Rc::clone(&source_rows.focus.source);
+    let mut map = SourceAreas { file, middle_line: first + above, areas: Vec::new() };
     for (number, area) in (first..=lines).zip(area.rows().skip(content.rows.len())) {
-        content.rows.push(listing.row(number, area, &mut map));
+        content.rows.push(source_rows.row(number, area, &mut map));
     }
     app.map.source = Some(map);
     content
@@ -61,7 +61,7 @@ fn title(app: &App<'_>, focus: &Cursor, columns: usize) -> Line<'static> {
         true => focus.breakpoint().to_string(),
         false => escape::text(&focus.source.path().to_string_lossy()).into_owned(),
     };
-    let mut title = Line::from(Span::styled(ending(&name, columns), theme::STRONG));
+    let mut title = Line::from(Span::styled(last_columns(&name, columns), theme::STRONG));
     let include = position.and_then(|span| run.sources().include_chain(span.start).next());
     let remark = match include.and_then(|span| run.sources().locate(span)) {
         _ if app.cursor.is_some() => " · cursor".to_owned(),
@@ -99,12 +99,13 @@ struct Scroll {
 }
 
 impl Scroll {
-    /// Brings `focus` and a little that follows it into a width of `columns`, by half a width at a time.
+    /// Brings `focus` and a little that follows it into a width of `columns`, by half a width at a
+    /// time.
     fn to(focus: &Cursor, columns: usize) -> Self {
         let (start, text) = focus.source.line(focus.line).unwrap_or_default();
         let offset = focus.offset() - start;
         let bytes = offset.saturating_sub(BLOCK) / BLOCK * BLOCK;
-        let ahead = cells(text, bytes).skip_while(|cell| cell.offset < offset);
+        let ahead = shown_chars(text, bytes).skip_while(|cell| cell.offset < offset);
         let ahead = ahead.take(1 + columns / 12);
         let needed = ahead.last().map_or(0, |cell| cell.columns.end + 1);
         let stride = (columns / 2).max(1);
@@ -113,14 +114,14 @@ impl Scroll {
 }
 
 /// One character of a line.
-struct Cell {
+struct ShownChar {
     offset: usize,
     columns: Range<usize>,
     glyph: Span<'static>,
 }
 
 /// The characters of `text` from the byte `skipped` on.
-fn cells(text: &str, skipped: usize) -> impl Iterator<Item = Cell> {
+fn shown_chars(text: &str, skipped: usize) -> impl Iterator<Item = ShownChar> {
     let start = text.ceil_char_boundary(skipped);
     text[start..].char_indices().scan(0, move |column, (offset, c)| {
         let mut glyph = glyph(c.into(), *column);
@@ -130,12 +131,12 @@ fn cells(text: &str, skipped: usize) -> impl Iterator<Item = Cell> {
         }
         let columns = *column..*column + glyph.width();
         *column = columns.end;
-        Some(Cell { offset: start + offset, columns, glyph })
+        Some(ShownChar { offset: start + offset, columns, glyph })
     })
 }
 
 /// All that the rows of one frame have in common.
-struct Listing<'a> {
+struct SourceRows<'a> {
     breakpoints: &'a Breakpoints,
     /// Whether the focus is the user's cursor.
     has_cursor: bool,
@@ -148,9 +149,9 @@ struct Listing<'a> {
     columns: usize,
 }
 
-impl Listing<'_> {
+impl SourceRows<'_> {
     /// Draws the line `number`, and adds what it puts where in `area` to `map`.
-    fn row(&self, number: usize, area: Rect, map: &mut SourceMap) -> Line<'static> {
+    fn row(&self, number: usize, area: Rect, map: &mut SourceAreas) -> Line<'static> {
         let (start, text) = self.focus.source.line(number).unwrap_or_default();
         let breakpoints: Vec<_> = self.breakpoints.on_line(&self.focus.source, number).collect();
         let is_current = (self.instruction.as_ref())
@@ -174,8 +175,9 @@ impl Listing<'_> {
         ]);
         let margin = row.width();
         let (left, right) = (self.scroll.columns, self.scroll.columns + self.columns);
-        let mut shown = cells(text, self.scroll.bytes).filter(|c| c.columns.end > left).peekable();
-        while let Some(Cell { offset, columns, mut glyph }) = shown.next() {
+        let mut shown =
+            shown_chars(text, self.scroll.bytes).filter(|c| c.columns.end > left).peekable();
+        while let Some(ShownChar { offset, columns, mut glyph }) = shown.next() {
             if columns.end + usize::from(shown.peek().is_some()) > right {
                 row.push_span(Span::styled("…", theme::DIM));
                 break;

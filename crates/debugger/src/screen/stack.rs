@@ -7,13 +7,13 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::text::grouped;
-use super::{Content, theme};
+use super::{PaneContent, theme};
 use crate::app::App;
 
 /// The most frames that a heading names.
 const SUMMARISED: usize = 8;
 
-pub(super) fn content(app: &mut App<'_>, area: Rect) -> Content {
+pub(super) fn content(app: &mut App<'_>, area: Rect) -> PaneContent {
     let run = app.timeline.state().run();
     let (depth, height) = (run.machine().depth(), usize::from(area.height));
     app.stack_scroll = app.stack_scroll.min(depth.saturating_sub(height));
@@ -39,7 +39,7 @@ pub(super) fn content(app: &mut App<'_>, area: Rect) -> Content {
     }
     let depth = Span::styled(format!(" · depth {}", grouped(depth as u64)), theme::DIM);
     let title = Line::from(vec![Span::styled("Stack", theme::STRONG), depth]);
-    Content { title, right_title: Line::default(), rows }
+    PaneContent { title, right_title: Line::default(), rows }
 }
 
 /// As many frames as fit in `columns`, such as ` · in add from 9:1 ‹ loop from 7:3 ‹ 2 more`.

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 
 use super::text::grouped;
 use super::theme;
-use crate::app::{App, Pace, Prompt, Question};
+use crate::app::{App, PlaybackMode, Prompt, Question};
 
 pub(super) fn line(app: &App<'_>) -> Line<'static> {
     let (activity, style) = activity(app);
@@ -19,10 +19,12 @@ pub(super) fn line(app: &App<'_>) -> Line<'static> {
 
 fn activity(app: &App<'_>) -> (String, Style) {
     let state = app.timeline.state();
-    if let Some(motion) = &app.motion {
-        let activity = match motion.pace {
-            Pace::Play => format!("playing {}/s", grouped(app.speed.steps_a_second().into())),
-            _ if motion.is_backwards() => "going back".to_owned(),
+    if let Some(playback) = &app.playback {
+        let activity = match playback.mode {
+            PlaybackMode::Play => {
+                format!("playing {}/s", grouped(app.speed.steps_a_second().into()))
+            }
+            _ if playback.is_backwards() => "going back".to_owned(),
             _ => "running".to_owned(),
         };
         return (activity, theme::PLAIN);

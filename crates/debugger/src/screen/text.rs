@@ -35,7 +35,7 @@ pub(super) fn append(line: &mut Line<'static>, span: Span<'static>) {
 }
 
 /// The end of escaped `text`, in at most `columns` columns. It begins with `…` if it was cut.
-pub(super) fn ending(text: &str, columns: usize) -> String {
+pub(super) fn last_columns(text: &str, columns: usize) -> String {
     if escape::width(text) <= columns {
         return text.to_owned();
     }

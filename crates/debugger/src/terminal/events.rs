@@ -12,9 +12,9 @@ use crate::app::{Action, MAX_KEY_DELAY, is_control};
 
 const TICK: Duration = Duration::from_millis(50);
 
-pub(super) struct Events(Arc<Shared>);
+pub(super) struct Events(Arc<SharedQueue>);
 
-struct Shared {
+struct SharedQueue {
     queue: Mutex<Queue>,
     arrival: Condvar,
     /// Raised and lowered only under the lock, so never after its key has been taken.
@@ -33,7 +33,7 @@ impl Events {
         // The first poll begins to listen for resizes, and must come before the first frame.
         event::poll(Duration::ZERO)?;
         let shared =
-            Arc::new(Shared { queue: Mutex::default(), arrival: Condvar::new(), interrupt });
+            Arc::new(SharedQueue { queue: Mutex::default(), arrival: Condvar::new(), interrupt });
         let weak = Arc::downgrade(&shared);
         // It is not joined, because a read from a terminal that has gone may never return.
         thread::Builder::new().spawn(move || {
@@ -61,7 +61,7 @@ impl Events {
     }
 }
 
-impl Shared {
+impl SharedQueue {
     fn lock(&self) -> MutexGuard<'_, Queue> {
         self.queue.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -114,13 +114,13 @@ mod tests {
 
     use ratatui::crossterm::event::{Event, KeyCode};
 
-    use super::{Events, Shared};
+    use super::{Events, SharedQueue};
     use crate::app::MAX_KEY_DELAY;
 
     #[test]
     fn only_an_urgent_key_that_is_kept_waiting_interrupts() {
         let (queue, arrival, interrupt) = (Mutex::default(), Condvar::new(), Arc::default());
-        let events = Events(Arc::new(Shared { queue, arrival, interrupt }));
+        let events = Events(Arc::new(SharedQueue { queue, arrival, interrupt }));
         let is_raised = || events.0.interrupt.load(Ordering::SeqCst);
         let key = |code: KeyCode| Event::Key(code.into());
         let start = Instant::now();

@@ -60,7 +60,7 @@ fn event_loop(
     full_screen.draw(app)?;
     let mut last_file_check = Instant::now();
     loop {
-        let timeout = match app.motion {
+        let timeout = match app.playback {
             _ if app.is_busy(Instant::now()) => Duration::ZERO,
             Some(_) => PLAY_TICK,
             None => IDLE_TICK,

@@ -19,7 +19,7 @@ use crate::streams::print;
 use crate::walk::walk;
 
 /// The result for one program, or for a folder that gives none.
-struct Checked {
+struct CheckResult {
     name: PathBuf,
     exit: Exit,
     reports: Vec<Report>,
@@ -28,7 +28,7 @@ struct Checked {
     includes: Vec<PathBuf>,
 }
 
-impl Checked {
+impl CheckResult {
     fn failed(name: &Path, failure: Failure) -> Self {
         let (exit, reports) = (failure.kind.into(), vec![*failure.report]);
         Self { name: name.into(), exit, reports, summary: String::new(), includes: Vec::new() }
@@ -68,14 +68,14 @@ pub(super) fn check(
     Ok(worst)
 }
 
-fn check_program(origin: Origin<'_>, args: &CheckArgs, languages: Languages) -> Checked {
+fn check_program(origin: Origin<'_>, args: &CheckArgs, languages: Languages) -> CheckResult {
     let program = match Program::open(origin, &args.language, languages) {
         Ok(program) => program,
-        Err(failure) => return Checked::failed(origin.name(), failure),
+        Err(failure) => return CheckResult::failed(origin.name(), failure),
     };
     let title = program.language.title();
     let analysis = program.analyse(&args.language.options(origin));
-    Checked {
+    CheckResult {
         name: origin.name().into(),
         exit: analysis.failure.map_or(Exit::Success, Exit::from),
         summary: analysis.edition.map_or(title.into(), |name| format!("{title}, edition {name}")),
@@ -88,7 +88,7 @@ fn check_folder(
     folder: &Path,
     args: &CheckArgs,
     languages: Languages,
-) -> Result<Vec<Checked>, Failure> {
+) -> Result<Vec<CheckResult>, Failure> {
     let wanted = args.language.lang.as_deref().map(|name| languages.named(name)).transpose()?;
     let is_wanted = |path: &Path| {
         let language = languages.of_file(path).filter(|_| path.is_file());
@@ -108,22 +108,22 @@ fn check_folder(
                 let cause = error.into_io_error().unwrap_or(io::ErrorKind::Other.into());
                 let message =
                     format!("cannot read `{}`: {}", path.display(), hint::io_error(&cause));
-                results.push(Checked::failed(&path, usage_failure(Diagnostic::error(message))));
+                results.push(CheckResult::failed(&path, usage_failure(Diagnostic::error(message))));
             }
         }
     }
     if results.is_empty() {
         let message = format!("no program was found in `{}`", folder.display());
         let diagnostic = Diagnostic::error(message).note(languages.known_extensions());
-        results.push(Checked::failed(folder, usage_failure(diagnostic)));
+        results.push(CheckResult::failed(folder, usage_failure(diagnostic)));
     }
-    excuse_libraries(&mut results);
+    accept_libraries(&mut results);
     Ok(results)
 }
 
 /// A file that an accepted program includes has been checked as part of it. Alone it may lack
 /// what that program defines, or define what only that program uses.
-fn excuse_libraries(results: &mut [Checked]) {
+fn accept_libraries(results: &mut [CheckResult]) {
     let accepted = results.iter().filter(|checked| checked.exit == Exit::Success);
     let includes: HashSet<&PathBuf> = accepted.flat_map(|checked| &checked.includes).collect();
     let libraries: HashSet<PathBuf> = includes.into_iter().flat_map(fs::canonicalize).collect();
@@ -137,7 +137,11 @@ fn excuse_libraries(results: &mut [Checked]) {
     }
 }
 
-fn show(checked: &Checked, format: CheckFormat, reporter: &mut Reporter<'_>) -> anyhow::Result<()> {
+fn show(
+    checked: &CheckResult,
+    format: CheckFormat,
+    reporter: &mut Reporter<'_>,
+) -> anyhow::Result<()> {
     let name = checked.name.to_string_lossy();
     let name = escape::text(&name);
     if format == CheckFormat::Json {

@@ -16,7 +16,7 @@ use crate::origin::Origin;
 use crate::program::Program;
 use crate::reporter::Reporter;
 use crate::streams::{self, CANNOT_WRITE};
-use crate::watch::{self, Files, Stdin};
+use crate::watch::{self, Stdin, WatchList};
 use crate::watchdog::Watchdog;
 
 const CANNOT_WATCH: &str = "cannot watch for Ctrl-C and the time limit";
@@ -59,7 +59,7 @@ fn run_on_changes(
         None => Stdin::repeatable(),
     };
     let list = || {
-        let mut files = Files::default();
+        let mut files = WatchList::default();
         files.add_program(origin, &args.options, languages);
         if let Stdin::File(path) = &stdin {
             files.paths.insert(path.clone());

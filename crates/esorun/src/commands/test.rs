@@ -18,7 +18,7 @@ use crate::render::Colors;
 use crate::reporter::Reporter;
 use crate::streams;
 use crate::walk::walk;
-use crate::watch::{self, Files, Stdin};
+use crate::watch::{self, Stdin, WatchList};
 
 pub(super) fn test(
     args: &TestArgs,
@@ -45,8 +45,8 @@ pub(super) fn test(
     Ok(if summary.failed == 0 && !is_denied { Exit::Success } else { Exit::Fault })
 }
 
-fn watched_files(args: &TestArgs, languages: Languages) -> Files {
-    let mut files = Files::default();
+fn watched_files(args: &TestArgs, languages: Languages) -> WatchList {
+    let mut files = WatchList::default();
     for path in &args.paths {
         let folders = walk(path).flatten().filter(|entry| entry.path().is_dir());
         files.folders.extend(folders.map(|entry| entry.into_path()));

@@ -1,4 +1,4 @@
-//! The events of `--trace=json` and `check --format json`. Their fields are documented, and so a promise.
+//! The events of `--trace=json` and `check --format json`. Their fields are a stable interface.
 
 use esorun_core::machine::FieldValue;
 use esorun_core::report::Report;
@@ -8,7 +8,6 @@ use esorun_core::{Step, escape};
 use serde_json::{Map, Value, json};
 
 use super::stats::Stats;
-use super::text::level_name;
 
 pub(crate) fn step(step: &Step) -> Value {
     let state = step.state.iter().chain(&step.taken).map(|field| {
@@ -55,7 +54,7 @@ fn with_code_and_end(report: &Report) -> Value {
 fn basic_report(report: &Report) -> Value {
     let (file, line, column) = parts(report.location.as_ref());
     json!({
-        "event": level_name(report.level),
+        "event": report.level.name(),
         "message": report.message,
         "file": file,
         "line": line,

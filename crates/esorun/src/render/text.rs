@@ -78,7 +78,7 @@ fn snippet(excerpt: &Excerpt) -> Snippet<'_, annotate_snippets::Annotation<'_>> 
 }
 
 fn one_line(report: &Report, colors: Colors) -> String {
-    let level = colors.paint(AnsiColor::BrightGreen.on_default().bold(), level_name(report.level));
+    let level = colors.paint(AnsiColor::BrightGreen.on_default().bold(), report.level.name());
     let further = report.notes.iter().chain(&report.helps);
     further.fold(format!("{level}: {report}"), |line, text| format!("{line}; {text}"))
 }
@@ -145,13 +145,5 @@ fn style(tone: Tone) -> Style {
         Tone::Data => AnsiColor::Cyan.on_default().bold(),
         Tone::Accent => AnsiColor::Magenta.on_default().bold(),
         _ => Style::new(),
-    }
-}
-
-pub(super) fn level_name(level: Level) -> &'static str {
-    match level {
-        Level::Error => "error",
-        Level::Warning => "warning",
-        _ => "note",
     }
 }

@@ -12,7 +12,7 @@ use std::{fs, mem, thread};
 
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::files::Files;
+use super::files::WatchList;
 
 /// How long a poll waits. Events closer together than this are taken as one save.
 const PAUSE: Duration = Duration::from_millis(40);
@@ -25,8 +25,8 @@ const RESCAN_SHARE: u32 = 50;
 /// A file's size and its times of change and creation, if it is a regular file.
 type Stamp = Option<(u64, Option<SystemTime>, Option<SystemTime>)>;
 
-pub(super) struct Changes<'a> {
-    list: &'a dyn Fn() -> Files,
+pub(super) struct ChangeDetector<'a> {
+    list: &'a dyn Fn() -> WatchList,
     watcher: RecommendedWatcher,
     has_event: Arc<AtomicBool>,
     /// Whether an event has come since the last scan.
@@ -36,8 +36,8 @@ pub(super) struct Changes<'a> {
     stamps: BTreeMap<PathBuf, Stamp>,
 }
 
-impl<'a> Changes<'a> {
-    pub(super) fn new(list: &'a dyn Fn() -> Files) -> notify::Result<Self> {
+impl<'a> ChangeDetector<'a> {
+    pub(super) fn new(list: &'a dyn Fn() -> WatchList) -> notify::Result<Self> {
         let has_event = Arc::new(AtomicBool::new(false));
         let flag = Arc::clone(&has_event);
         let watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
@@ -70,7 +70,7 @@ impl<'a> Changes<'a> {
 
     fn scan(&mut self) -> Option<PathBuf> {
         let started = Instant::now();
-        let Files { paths, mut folders } = (self.list)();
+        let WatchList { paths, mut folders } = (self.list)();
         let targets = paths.iter().flat_map(fs::canonicalize);
         let parent = |path: PathBuf| Some(Path::new(".").join(path.parent()?));
         folders.extend(paths.iter().cloned().chain(targets).filter_map(parent));

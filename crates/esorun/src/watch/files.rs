@@ -10,14 +10,14 @@ use crate::origin::Origin;
 use crate::program::{self, Program};
 
 #[derive(Default)]
-pub(crate) struct Files {
+pub(crate) struct WatchList {
     /// They need not exist.
     pub(crate) paths: BTreeSet<PathBuf>,
     /// Further folders, in which a new file may join the list.
     pub(crate) folders: BTreeSet<PathBuf>,
 }
 
-impl Files {
+impl WatchList {
     /// Adds a program, the files that it includes, and its `--input`.
     pub(crate) fn add_program(
         &mut self,

@@ -15,12 +15,12 @@ use anyhow::Context;
 use esorun_core::diagnostic::{Diagnostic, Level};
 use esorun_process::signals::{self, Signals};
 
-pub(crate) use files::Files;
+pub(crate) use files::WatchList;
 pub(crate) use replay::Stdin;
 
 use crate::exit::Exit;
 use crate::reporter::Reporter;
-use changes::Changes;
+use changes::ChangeDetector;
 
 /// Gives a child the id of the process that watches.
 const WATCHER: &str = "ESORUN_WATCHER";
@@ -45,7 +45,7 @@ pub(crate) fn attach_to_watcher() -> bool {
 /// Repeats this process's command until a signal ends it. `list` gives the files that the command
 /// depends on at the moment.
 pub(crate) fn watch(
-    list: &dyn Fn() -> Files,
+    list: &dyn Fn() -> WatchList,
     stdin: &Stdin,
     reporter: &mut Reporter<'_>,
 ) -> anyhow::Result<Exit> {
@@ -57,7 +57,7 @@ pub(crate) fn watch(
 }
 
 fn repeat(
-    list: &dyn Fn() -> Files,
+    list: &dyn Fn() -> WatchList,
     stdin: &Stdin,
     signals: &Signals,
     reporter: &mut Reporter<'_>,
@@ -65,11 +65,11 @@ fn repeat(
     const CANNOT_WATCH: &str = "cannot watch for changes";
     // Taken once, since the path is lost when the file is replaced.
     let program = env::current_exe().context(CANNOT_WATCH)?;
-    let mut changes = Changes::new(list).context(CANNOT_WATCH)?;
-    let mut running = Some(Running::start(&program, stdin)?);
+    let mut changes = ChangeDetector::new(list).context(CANNOT_WATCH)?;
+    let mut running = Some(ChildGuard::start(&program, stdin)?);
     while !signals.is_caught() {
         let changed = changes.poll();
-        if let Some(Running(child)) = &mut running
+        if let Some(ChildGuard(child)) = &mut running
             && let Some(status) = child.try_wait()?
         {
             running = None;
@@ -81,7 +81,7 @@ fn repeat(
             drop(running.take());
             reporter.break_line();
             note(reporter, format!("`{}` changed; running again", path.display()))?;
-            running = Some(Running::start(&program, stdin)?);
+            running = Some(ChildGuard::start(&program, stdin)?);
         }
     }
     Ok(())
@@ -97,9 +97,9 @@ fn describe(status: ExitStatus) -> String {
 }
 
 /// A child process, which ends when this is dropped.
-struct Running(Child);
+struct ChildGuard(Child);
 
-impl Running {
+impl ChildGuard {
     fn start(program: &Path, stdin: &Stdin) -> anyhow::Result<Self> {
         let mut command = Command::new(program);
         command
@@ -114,7 +114,7 @@ impl Running {
     }
 }
 
-impl Drop for Running {
+impl Drop for ChildGuard {
     fn drop(&mut self) {
         // These fail only if it has ended already.
         _ = self.0.kill();

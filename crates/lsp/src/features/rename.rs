@@ -1,4 +1,4 @@
-//! Giving a name another spelling, where that cannot change what any program does.
+//! Renames a definition and its uses, unless that could change what a program does.
 
 use esorun_core::Source;
 use esorun_core::analysis::TokenKind;
@@ -57,8 +57,8 @@ fn is_name(workspace: &Workspace, program: &Program, span: Span, new: &str) -> b
     let (mut text, range) = (code.source().text().to_owned(), code.range(span));
     text.replace_range(range.clone(), new);
     let source = Source::new(code.source().path(), &text);
-    let trial = workspace.analyse(program.language, source, &program.main_file().uri);
-    let expected = trial.main_code().file_position(range.start).span(new.len());
-    let token = trial.analysis.token_at(expected.start);
+    let renamed = workspace.analyse(program.language, source, &program.main_file().uri);
+    let expected = renamed.main_code().file_position(range.start).span(new.len());
+    let token = renamed.analysis.token_at(expected.start);
     token.is_some_and(|token| (token.kind, token.span) == (TokenKind::Name, expected))
 }

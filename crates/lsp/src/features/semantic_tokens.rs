@@ -14,26 +14,12 @@ use crate::program::Program;
 use crate::text::units;
 use crate::workspace::Workspace;
 
-/// The protocol's names for the kinds of token, and one that it lacks.
+/// The protocol's name for each [`TokenKind`], in order. The last is our own.
 pub(crate) const TYPES: [&str; 8] =
     ["keyword", "operator", "number", "string", "comment", "function", "macro", "ignored"];
 
 /// The integers that each token takes in a message.
 const INTEGERS: usize = 5;
-
-/// The index of `kind` in [`TYPES`].
-fn type_of(kind: TokenKind) -> u32 {
-    match kind {
-        TokenKind::Instruction => 0,
-        TokenKind::Punctuation => 1,
-        TokenKind::Number => 2,
-        TokenKind::Data => 3,
-        TokenKind::Comment => 4,
-        TokenKind::Name => 5,
-        TokenKind::Include => 6,
-        _ => 7,
-    }
-}
 
 pub(crate) fn range(
     workspace: &Workspace,
@@ -102,7 +88,7 @@ fn encode(program: &Program, wanted: Range<usize>) -> Vec<SemanticToken> {
     };
     for (bytes, kind) in tokens {
         encoder.advance(text.as_str(), bytes.start, None);
-        encoder.advance(text.as_str(), bytes.end, Some(type_of(kind)));
+        encoder.advance(text.as_str(), bytes.end, Some(kind as u32));
     }
     encoder.data
 }

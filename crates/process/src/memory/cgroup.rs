@@ -3,10 +3,10 @@
 use std::fs;
 use std::path::Path;
 
-use super::Ceiling;
+use super::MemoryLimit;
 
 /// The tightest limit below `most` on the `groups` of `/proc/self/cgroup` and their parents.
-pub(super) fn ceiling(root: &Path, groups: &str, most: usize) -> Option<Ceiling> {
+pub(super) fn tightest_limit(root: &Path, groups: &str, most: usize) -> Option<MemoryLimit> {
     let path_after = |prefix| groups.lines().find_map(|line| Some(line.split_once(prefix)?.1));
     let (root, group, limit_file, usage_key) = match path_after(":memory:/") {
         Some(group) => (root.join("memory"), group, "memory.limit_in_bytes", "total_rss "),
@@ -20,9 +20,9 @@ pub(super) fn ceiling(root: &Path, groups: &str, most: usize) -> Option<Ceiling>
             stat.lines().find_map(|line| line.strip_prefix(usage_key)?.parse().ok())
         });
         let free = usize::saturating_sub(bytes, used.unwrap_or(0));
-        Some(Ceiling { name: "the container's memory limit", bytes, free })
+        Some(MemoryLimit { name: "the container's memory limit", bytes, free })
     };
-    Path::new(group).ancestors().filter_map(of_group).min_by_key(|ceiling| ceiling.free)
+    Path::new(group).ancestors().filter_map(of_group).min_by_key(|limit| limit.free)
 }
 
 #[cfg(test)]
@@ -35,7 +35,7 @@ mod tests {
             fs::create_dir_all(root.path().join(name).parent().unwrap()).unwrap();
             fs::write(root.path().join(name), text).unwrap();
         }
-        ceiling(root.path(), groups, 10_000).map(|ceiling| (ceiling.bytes, ceiling.free))
+        tightest_limit(root.path(), groups, 10_000).map(|limit| (limit.bytes, limit.free))
     }
 
     #[test]

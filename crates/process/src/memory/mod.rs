@@ -8,7 +8,7 @@ mod linux;
 /// A limit that the system sets on this process's memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Ceiling {
+pub struct MemoryLimit {
     /// What it is, such as "the container's memory limit".
     pub name: &'static str,
     /// Its size in bytes.
@@ -18,9 +18,9 @@ pub struct Ceiling {
 }
 
 /// The limit that leaves the least free, if the system tells of any.
-pub fn ceiling() -> Option<Ceiling> {
+pub fn tightest_limit() -> Option<MemoryLimit> {
     cfg_select! {
-        target_os = "linux" => linux::ceiling(),
+        target_os = "linux" => linux::tightest_limit(),
         _ => None,
     }
 }

@@ -2,13 +2,13 @@ use std::io;
 
 use serde_json::{Value, json};
 
-use super::Report;
+use super::Formatter;
 use crate::Summary;
-use crate::verdict::{Problem, Status, Verdict};
+use crate::verdict::{CaseStatus, Problem, Verdict};
 
 pub(super) struct Json;
 
-impl Report for Json {
+impl Formatter for Json {
     fn closing(&self, verdicts: &[Verdict], warnings: &[String]) -> io::Result<String> {
         let Summary { passed, blessed, failed } = Summary::of(verdicts);
         let report = json!({
@@ -28,9 +28,9 @@ fn case(verdict: &Verdict) -> Value {
         "name": verdict.name,
         "program": verdict.program,
         "status": match verdict.status() {
-            Status::Passed => "passed",
-            Status::Blessed => "blessed",
-            Status::Failed => "failed",
+            CaseStatus::Passed => "passed",
+            CaseStatus::Blessed => "blessed",
+            CaseStatus::Failed => "failed",
         },
         "changes": verdict.changes,
         "problems": verdict.problems.iter().map(problem).collect::<Value>(),

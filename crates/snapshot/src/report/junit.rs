@@ -2,12 +2,12 @@ use std::io;
 
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
-use super::Report;
-use crate::verdict::{Status, Verdict};
+use super::Formatter;
+use crate::verdict::{CaseStatus, Verdict};
 
 pub(super) struct Junit;
 
-impl Report for Junit {
+impl Formatter for Junit {
     fn closing(&self, verdicts: &[Verdict], _: &[String]) -> io::Result<String> {
         let mut suite = TestSuite::new("esorun");
         suite.add_test_cases(verdicts.iter().map(case));
@@ -20,7 +20,7 @@ impl Report for Junit {
 
 fn case(verdict: &Verdict) -> TestCase {
     let mut status = TestCaseStatus::success();
-    if verdict.status() == Status::Failed {
+    if verdict.status() == CaseStatus::Failed {
         status = TestCaseStatus::non_success(NonSuccessKind::Failure);
         status.set_message(verdict.cause()).set_description(verdict.details().join("\n"));
     }

@@ -1,4 +1,4 @@
-//! The forms of report. Their structure is documented, and so a promise.
+//! The formats of the report. Their structure is a stable interface.
 
 mod json;
 mod junit;
@@ -11,7 +11,7 @@ use crate::Format;
 use crate::verdict::Verdict;
 
 /// The pieces of a report, in the order in which they are written.
-pub(crate) trait Report {
+pub(crate) trait Formatter {
     fn opening(&self, _cases: usize) -> String {
         String::new()
     }
@@ -24,7 +24,7 @@ pub(crate) trait Report {
     fn closing(&self, verdicts: &[Verdict], warnings: &[String]) -> io::Result<String>;
 }
 
-pub(crate) fn in_format(format: Format) -> &'static dyn Report {
+pub(crate) fn in_format(format: Format) -> &'static dyn Formatter {
     match format {
         Format::Pretty => &pretty::Pretty,
         Format::Tap => &tap::Tap,

@@ -2,9 +2,9 @@ use std::io;
 
 use anstyle::{AnsiColor, Style};
 
-use super::Report;
+use super::Formatter;
 use crate::Summary;
-use crate::verdict::{Status, Verdict};
+use crate::verdict::{CaseStatus, Verdict};
 
 const GOOD: Style = AnsiColor::Green.on_default();
 const BAD: Style = AnsiColor::Red.on_default();
@@ -13,12 +13,12 @@ const ASIDE: Style = AnsiColor::Cyan.on_default();
 
 pub(super) struct Pretty;
 
-impl Report for Pretty {
+impl Formatter for Pretty {
     fn entry(&self, _: usize, verdict: &Verdict) -> String {
         let (style, word) = match verdict.status() {
-            Status::Passed => (GOOD, "ok"),
-            Status::Blessed => (CHANGED, "blessed"),
-            Status::Failed => (BAD.bold(), "FAILED"),
+            CaseStatus::Passed => (GOOD, "ok"),
+            CaseStatus::Blessed => (CHANGED, "blessed"),
+            CaseStatus::Failed => (BAD.bold(), "FAILED"),
         };
         let changes = match verdict.changes.as_slice() {
             [] => String::new(),
@@ -29,7 +29,7 @@ impl Report for Pretty {
 
     fn closing(&self, verdicts: &[Verdict], _: &[String]) -> io::Result<String> {
         let mut text = String::new();
-        for verdict in verdicts.iter().filter(|verdict| verdict.status() == Status::Failed) {
+        for verdict in verdicts.iter().filter(|verdict| verdict.status() == CaseStatus::Failed) {
             text += "\n";
             text += &line(Style::new().bold(), &format!("==== {} ====", verdict.name));
             text.extend(verdict.details().iter().map(|detail| line(style_of(detail), detail)));

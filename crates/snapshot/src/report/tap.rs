@@ -1,18 +1,18 @@
 use std::io;
 
-use super::Report;
+use super::Formatter;
 use crate::Summary;
-use crate::verdict::{Status, Verdict};
+use crate::verdict::{CaseStatus, Verdict};
 
 pub(super) struct Tap;
 
-impl Report for Tap {
+impl Formatter for Tap {
     fn opening(&self, cases: usize) -> String {
         format!("TAP version 13\n1..{cases}\n")
     }
 
     fn entry(&self, number: usize, verdict: &Verdict) -> String {
-        let result = if verdict.status() == Status::Failed { "not ok" } else { "ok" };
+        let result = if verdict.status() == CaseStatus::Failed { "not ok" } else { "ok" };
         // A file called `x # TODO` must not excuse its own failure.
         let name = verdict.name.replace('\\', "\\\\").replace('#', "\\#");
         // Comments, because a program's output could end a YAML block.

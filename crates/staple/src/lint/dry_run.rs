@@ -1,5 +1,5 @@
-//! Follows a program without computing anything, as far as it is certain what runs next.
-//! It takes a line for `get` to hold at least one token.
+//! Follows a program without computing anything, as far as it is certain what runs next. It assumes
+//! that each `get` reads at least one token.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -16,14 +16,14 @@ use crate::state::{Token, Value};
 const FUEL: usize = 10_000;
 
 /// Where an item comes from: a literal, or a command that gives no stack. `None` if not known.
-type Origin<'a> = Option<&'a Token>;
+type Producer<'a> = Option<&'a Token>;
 
 struct DryRun<'a> {
     code: MeteredVec<&'a Token>,
-    current: MeteredVec<Origin<'a>>,
+    current: MeteredVec<Producer<'a>>,
     /// Whether there may be more items below those of `current`.
     has_more: bool,
-    register: Option<Origin<'a>>,
+    register: Option<Producer<'a>>,
     is_register_read: bool,
     fuel: usize,
 }
@@ -64,7 +64,7 @@ impl<'a> DryRun<'a> {
         token: &'a Token,
         instruction: Instruction,
     ) -> Result<ControlFlow<Option<Diagnostic>>, Limit> {
-        let effect = Effect::of(instruction, token.access());
+        let effect = StackEffect::of(instruction, token.access());
         if let Some(warning) = self.missing_operand(token, &effect) {
             return Ok(Break(Some(warning)));
         }
@@ -115,7 +115,7 @@ impl<'a> DryRun<'a> {
         Ok(Continue(()))
     }
 
-    fn missing_operand(&self, command: &Token, effect: &Effect) -> Option<Diagnostic> {
+    fn missing_operand(&self, command: &Token, effect: &StackEffect) -> Option<Diagnostic> {
         let held = self.current.len();
         let (fault, help) = if effect.reads_register && self.register.is_none() {
             let help = "fill it first, with `pop;` or a tagged literal such as `R0;` to the right";
@@ -148,19 +148,19 @@ impl<'a> DryRun<'a> {
     }
 }
 
-fn literal(origin: Origin<'_>) -> Origin<'_> {
+fn literal(origin: Producer<'_>) -> Producer<'_> {
     origin.filter(|token| !token.value.is_command())
 }
 
 /// Whether the items are sure to be numbers, booleans or strings.
-fn are_plain(items: &[Origin<'_>]) -> bool {
+fn are_plain(items: &[Producer<'_>]) -> bool {
     items
         .iter()
         .all(|item| item.is_some_and(|origin| !matches!(origin.value.literal(), Value::Stack(_))))
 }
 
 /// What a command needs and leaves, apart from the items that it evaluates, unwraps or gets.
-struct Effect {
+struct StackEffect {
     pops: usize,
     pushes: usize,
     reads_register: bool,
@@ -168,7 +168,7 @@ struct Effect {
     empties_register: bool,
 }
 
-impl Effect {
+impl StackEffect {
     fn of(instruction: Instruction, access: Access) -> Self {
         use Instruction::{
             Drain, Drop, Dup, Eval, Flip, Get, Getc, If, Ife, Not, Pop, PopFrom, Push, PushOnto,

@@ -2,7 +2,7 @@
 
 use esorun_core::lint::Lint;
 
-pub(crate) const LINTS: &[Lint] = &[
+pub(crate) const ALL: &[Lint] = &[
     UNENDED_COMMENT,
     PARTLY_COMMENTED_LINE,
     UNENDED_STRING,

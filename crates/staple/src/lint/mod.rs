@@ -1,4 +1,4 @@
-//! What `esorun check` and `--warn` point out.
+//! What `esorun check` warns about, and the tokens for editors.
 
 mod dry_run;
 pub(crate) mod list;

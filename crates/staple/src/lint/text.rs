@@ -10,7 +10,7 @@ use super::list::{
     CLOSING_QUOTE, LOOKALIKE_CHARACTER, NO_ESCAPES, PARTLY_COMMENTED_LINE, UNENDED_COMMENT,
     UNENDED_STRING,
 };
-use crate::parse::{self, Ending, Kind, Lexeme, Lexer};
+use crate::parse::{self, Lexeme, LexemeKind, Lexer, Terminator};
 use crate::state::Value;
 
 /// Checks the lexemes of a program, in order.
@@ -43,12 +43,12 @@ impl<'a> TextLints<'a> {
         let start = range.end - lexeme.body.size();
         let body = &text[start..range.end];
         let (previous_end, follows_equal) = self.previous;
-        self.previous = (range.end, lexeme.kind == Kind::Word && body == "==");
+        self.previous = (range.end, lexeme.kind == LexemeKind::Word && body == "==");
         let begins_line = previous_end == 0 || text[previous_end..range.start].contains('\n');
 
         if let Some(comment) = self.commented_token.take()
             && !begins_line
-            && lexeme.kind != Kind::Comment
+            && lexeme.kind != LexemeKind::Comment
         {
             findings.report(
                 Diagnostic::lint(
@@ -61,7 +61,7 @@ impl<'a> TextLints<'a> {
             );
         }
         match lexeme.kind {
-            Kind::Comment => {
+            LexemeKind::Comment => {
                 if begins_line
                     && !body.contains('\n')
                     && is_code(body)
@@ -71,7 +71,7 @@ impl<'a> TextLints<'a> {
                 }
                 self.check_last_line(start, body, (&UNENDED_COMMENT, "comment"), is_code, findings);
             }
-            Kind::String if lexeme.ending == Ending::Complete => {
+            LexemeKind::String if lexeme.terminator == Terminator::Complete => {
                 // A text may list commands, one to a line.
                 if body.lines().skip(1).filter(|line| is_named_command(line)).count() == 1 {
                     self.check_last_line(
@@ -195,11 +195,13 @@ fn is_code(line: &str) -> bool {
     let (mut lexer, mut has_bracket) = (Lexer::new(line.into()), false);
     while let Ok(Some(lexeme)) = lexer.next_lexeme() {
         match lexeme.kind {
-            Kind::Open | Kind::Close => has_bracket = true,
-            Kind::Comment => break,
+            LexemeKind::Open | LexemeKind::Close => has_bracket = true,
+            LexemeKind::Comment => break,
             // Prose closes its quotations.
-            Kind::String => return !lexeme.body.as_bytes().contains(&b'"'),
-            Kind::Word => return lexeme.ending == Ending::EndOfText && value(&lexeme).is_some(),
+            LexemeKind::String => return !lexeme.body.as_bytes().contains(&b'"'),
+            LexemeKind::Word => {
+                return lexeme.terminator == Terminator::EndOfText && value(&lexeme).is_some();
+            }
         }
     }
     has_bracket
@@ -208,8 +210,8 @@ fn is_code(line: &str) -> bool {
 /// Whether `line` is just a command with a name. Signs and numbers are common in strings.
 fn is_named_command(line: &str) -> bool {
     let Ok(Some(lexeme)) = Lexer::new(line.into()).next_lexeme() else { return false };
-    lexeme.kind == Kind::Word
-        && lexeme.ending == Ending::EndOfText
+    lexeme.kind == LexemeKind::Word
+        && lexeme.terminator == Terminator::EndOfText
         && line.contains(|c: char| c.is_ascii_alphabetic())
         && value(&lexeme).is_some_and(|value| value.is_command())
 }

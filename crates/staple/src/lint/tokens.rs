@@ -4,19 +4,19 @@ use esorun_core::analysis::{Findings, Token, TokenKind};
 use esorun_core::source::Code;
 
 use crate::instruction::{Access, LOAD};
-use crate::parse::{self, Ending, Kind, Lexeme};
+use crate::parse::{self, Lexeme, LexemeKind, Terminator};
 
 pub(super) fn add(code: &Code, lexeme: &Lexeme<'_>, findings: &mut Findings) {
     if !findings.wants_tokens() {
         return;
     }
-    let Lexeme { kind, access, body, ref range, ending } = *lexeme;
+    let Lexeme { kind, access, body, ref range, terminator } = *lexeme;
     let is_tagged = access == Access::Register;
     let literal = match kind {
-        Kind::Open | Kind::Close => Some(TokenKind::Punctuation),
-        Kind::Comment => Some(TokenKind::Comment),
-        Kind::String => Some(TokenKind::Data),
-        Kind::Word => {
+        LexemeKind::Open | LexemeKind::Close => Some(TokenKind::Punctuation),
+        LexemeKind::Comment => Some(TokenKind::Comment),
+        LexemeKind::String => Some(TokenKind::Data),
+        LexemeKind::Word => {
             let Ok(Some(value)) = parse::word_value(body) else { return };
             if let Some(instruction) = value.instruction() {
                 let info = instruction.tagged_info().filter(|_| is_tagged);
@@ -34,7 +34,7 @@ pub(super) fn add(code: &Code, lexeme: &Lexeme<'_>, findings: &mut Findings) {
         findings.token(Token::new(literal, code.span(start..range.end)));
     }
     let rest = code.text()[range.end..].trim_ascii_start();
-    if ending == Ending::Complete && rest.starts_with(';') {
+    if terminator == Terminator::Complete && rest.starts_with(';') {
         let semicolon = code.position(code.text().len() - rest.len()).span(1);
         findings.token(Token::new(TokenKind::Punctuation, semicolon));
     }

@@ -27,24 +27,24 @@ pub(super) enum Fault {
     #[error("reads the register, which is empty")]
     EmptyRegister,
     #[error("needs {expected}, but got {}", type_names(operands))]
-    WrongTypes { expected: &'static str, operands: Vec<Operand> },
+    WrongTypes { expected: &'static str, operands: Vec<OperandInfo> },
     #[error("divides by zero")]
-    DivisionByZero { divisor: Operand },
+    DivisionByZero { divisor: OperandInfo },
     #[error("got the negative exponent {}", exponent.preview)]
-    NegativeExponent { exponent: Operand },
+    NegativeExponent { exponent: OperandInfo },
     #[error("pops from an empty stack")]
-    NothingToPop { stack: Operand },
+    NothingToPop { stack: OperandInfo },
     #[error("ran a stack as its operand, which left no result")]
     NothingLeft,
     #[error("got {}, which is no Unicode scalar value", code.preview)]
-    NoCharacter { code: Operand },
+    NoCharacter { code: OperandInfo },
     #[error("read a bad line: {error}")]
     BadInput { error: SyntaxError, line: String },
 }
 
 /// What a message says of an operand.
 #[derive(Debug)]
-pub(super) struct Operand {
+pub(super) struct OperandInfo {
     type_name: &'static str,
     preview: String,
     span: Option<Span>,
@@ -141,11 +141,11 @@ impl Fault {
     }
 }
 
-fn type_names(operands: &[Operand]) -> String {
+fn type_names(operands: &[OperandInfo]) -> String {
     operands.iter().map(|operand| operand.type_name).collect::<Vec<_>>().join(" and ")
 }
 
-impl From<&Token> for Operand {
+impl From<&Token> for OperandInfo {
     #[cold]
     fn from(token: &Token) -> Self {
         Self { type_name: token.value.type_name(), preview: token.value.brief(), span: token.span }

@@ -13,9 +13,9 @@ use esorun_core::source::Span;
 use esorun_core::store::MeteredVec;
 use esorun_core::view::{View, Window};
 
-use crate::state::{State, Token, Value, Waiting};
+use crate::state::{State, Token, Value, WaitingCommand};
 use fault::StepError;
-use step::Exit;
+use step::Pause;
 
 #[derive(Clone)]
 pub(crate) struct Interpreter {
@@ -42,14 +42,14 @@ impl Interpreter {
     fn take_steps(&mut self, left: &mut usize, io: &mut Io) -> Result<(), Stop> {
         loop {
             let (was_uncopied, before) = (self.state.uncopied > 0, *left);
-            if let Some((token, exit)) = self.state.run_in_place(left, io) {
-                self.finish_step(&token, exit, was_uncopied)?;
+            if let Some((token, pause)) = self.state.run_in_place(left, io) {
+                self.finish_step(&token, pause, was_uncopied)?;
                 token.release();
             } else if *left == before {
                 *left -= 1;
                 let token = self.state.take_token().ok_or(Stop::Finished)?;
-                if let Err(exit) = self.state.data.step(&token, io) {
-                    self.finish_step(&token, exit, was_uncopied)?;
+                if let Err(pause) = self.state.data.step(&token, io) {
+                    self.finish_step(&token, pause, was_uncopied)?;
                 }
                 token.release();
             }
@@ -61,8 +61,8 @@ impl Interpreter {
     }
 
     #[inline(always)]
-    fn finish_step(&mut self, token: &Token, exit: Exit, was_uncopied: bool) -> Result<(), Stop> {
-        let Err(error) = self.state.finish_step(token, exit) else {
+    fn finish_step(&mut self, token: &Token, pause: Pause, was_uncopied: bool) -> Result<(), Stop> {
+        let Err(error) = self.state.finish_step(token, pause) else {
             return Ok(());
         };
         let stop = self.stop(token, error);
@@ -75,7 +75,7 @@ impl Interpreter {
     /// Does what costs no step: boolean commands whose operands have been run go on, and calls end.
     #[inline(always)]
     fn resume_ready(&mut self) -> Result<(), Stop> {
-        while let Some(Waiting { command, awaited, .. }) = self.state.pop_ready() {
+        while let Some(WaitingCommand { command, awaited, .. }) = self.state.pop_ready() {
             self.state.resume(&command, awaited).map_err(|error| self.stop(&command, error))?;
         }
         self.state.end_calls(self.state.code_depth());

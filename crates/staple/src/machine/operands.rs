@@ -6,9 +6,9 @@ use std::mem;
 
 use super::fault::{Fault, StepError};
 use crate::instruction::Access;
-use crate::state::{Data, Stack, Token, Value};
+use crate::state::{Stack, StackAndRegister, Token, Value};
 
-impl Data {
+impl StackAndRegister {
     /// The operands a, b and so on. They stay where they are, so that a fault leaves them in sight.
     #[inline(always)]
     pub(super) fn operands<const N: usize>(
@@ -63,7 +63,8 @@ impl Data {
         Ok(())
     }
 
-    /// As [`Data::replace`], for small numbers. They own nothing, so they need not be dropped.
+    /// As [`StackAndRegister::replace`], for small numbers. They own nothing, so they need not be
+    /// dropped.
     #[inline(always)]
     pub(super) fn replace_small(&mut self, count: usize, result: Value, access: Access) {
         for _ in 1..count {

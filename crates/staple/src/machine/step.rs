@@ -1,7 +1,7 @@
 //! What each instruction means, in the order of the specification's tables.
 //!
-//! [`Data::step`] does all that concerns the current stack and the register. A command that needs
-//! the other stack or the code stack leaves that part to [`State::finish_step`].
+//! [`StackAndRegister::step`] does all that concerns the current stack and the register. A command
+//! that needs the other stack or the code stack leaves that part to [`State::finish_step`].
 
 use std::cmp::Ordering;
 use std::{iter, mem};
@@ -13,13 +13,15 @@ use esorun_core::meter::work;
 use super::fault::{Fault, StepError};
 use crate::instruction::{Access, Instruction};
 use crate::parse::{self, ParseError};
-use crate::state::{Awaited, Data, Relation, Stack, State, Str, Token, Value, Waiting};
+use crate::state::{
+    AwaitedOperand, Relation, Stack, StackAndRegister, State, Str, Token, Value, WaitingCommand,
+};
 
 /// The most columns of a line of input that a message quotes.
 const LINE_COLUMNS: usize = 60;
 
 /// What must happen before the next token is taken.
-pub(super) enum Exit {
+pub(super) enum Pause {
     /// The items of this stack go on the code stack.
     Call(Stack),
     /// The top of the current stack, which is no stack, goes on the code stack.
@@ -46,10 +48,10 @@ enum Arithmetic {
     Power,
 }
 
-impl Data {
+impl StackAndRegister {
     /// Runs a token that has been taken from the code stack.
     #[inline(always)]
-    pub(super) fn step(&mut self, token: &Token, io: &mut Io) -> Result<(), Exit> {
+    pub(super) fn step(&mut self, token: &Token, io: &mut Io) -> Result<(), Pause> {
         match &token.value {
             &Value::Command(instruction) => self.execute(instruction, Access::Stack, io),
             &Value::Tagged(instruction) => self.execute(instruction, Access::Register, io),
@@ -64,7 +66,7 @@ impl Data {
         instruction: Instruction,
         access: Access,
         io: &mut Io,
-    ) -> Result<(), Exit> {
+    ) -> Result<(), Pause> {
         match instruction {
             Instruction::Add => self.calculate(Arithmetic::Add, access)?,
             Instruction::Subtract => self.calculate(Arithmetic::Subtract, access)?,
@@ -90,9 +92,9 @@ impl Data {
                 self.register = None;
             }
             Instruction::Drop => self.take(access)?.release(),
-            Instruction::Rot => return Err(Exit::Rot),
-            Instruction::Flip => return Err(Exit::Flip),
-            Instruction::Warp => return Err(Exit::Warp),
+            Instruction::Rot => return Err(Pause::Rot),
+            Instruction::Flip => return Err(Pause::Flip),
+            Instruction::Warp => return Err(Pause::Warp),
             Instruction::Drain => {
                 work::note(size_of_val(&*self.current));
                 self.current.truncate(0);
@@ -120,7 +122,7 @@ impl Data {
             Instruction::Not => {
                 let [a] = self.operands(access)?;
                 if runnable(a).is_some() {
-                    return Err(Exit::RunOperand);
+                    return Err(Pause::RunOperand);
                 }
                 self.replace(1, negation(a), access)?;
             }
@@ -163,7 +165,7 @@ impl Data {
     }
 
     #[inline(always)]
-    fn calculate(&mut self, operation: Arithmetic, access: Access) -> Result<(), Exit> {
+    fn calculate(&mut self, operation: Arithmetic, access: Access) -> Result<(), Pause> {
         let [a, b] = self.operands(access)?;
         if let (Some(a), Some(b)) = (a.value.to_small(), b.value.to_small())
             && let Some(result) = operation.of_small(a, b)
@@ -175,7 +177,7 @@ impl Data {
     }
 
     #[inline(never)]
-    fn calculate_any(&mut self, operation: Arithmetic, access: Access) -> Result<(), Exit> {
+    fn calculate_any(&mut self, operation: Arithmetic, access: Access) -> Result<(), Pause> {
         let [a, b] = self.operands(access)?;
         self.replace(2, operation.of_any(a, b)?, access)?;
         after_bulk_work()
@@ -193,7 +195,7 @@ impl Data {
     }
 
     #[inline(always)]
-    fn relate(&mut self, relation: Relation, access: Access) -> Result<(), Exit> {
+    fn relate(&mut self, relation: Relation, access: Access) -> Result<(), Pause> {
         let [a, b] = self.operands(access)?;
         // The same function serves, and here the compiler reduces it to a comparison of words.
         if a.value.to_small().is_some() && b.value.to_small().is_some() {
@@ -204,17 +206,17 @@ impl Data {
     }
 
     #[inline(never)]
-    fn relate_any(&mut self, relation: Relation, access: Access) -> Result<(), Exit> {
+    fn relate_any(&mut self, relation: Relation, access: Access) -> Result<(), Pause> {
         let [a, b] = self.operands(access)?;
         if runnable(a).or(runnable(b)).is_some() {
-            return Err(Exit::RunOperands(relation));
+            return Err(Pause::RunOperands(relation));
         }
         self.replace(2, holds(relation, a, b)?.into(), access)?;
         after_bulk_work()
     }
 
     #[inline(always)]
-    fn unwrap(&mut self, access: Access) -> Result<(), Exit> {
+    fn unwrap(&mut self, access: Access) -> Result<(), Pause> {
         let [a] = self.operands(access)?;
         let Value::Stack(stack) = &a.value else {
             return Err(Fault::wrong_types("a stack", &[a]).into());
@@ -227,11 +229,11 @@ impl Data {
 
     /// Takes the operand of `eval`, if it is a stack, and else leaves it on the current stack.
     #[inline(always)]
-    fn evaluate(&mut self, access: Access) -> Result<Exit, StepError> {
+    fn evaluate(&mut self, access: Access) -> Result<Pause, StepError> {
         let Token { value, span } = self.take(access)?;
         match value {
-            Value::Stack(routine) => Ok(Exit::Call(routine)),
-            value => self.store(Token { value, span }, Access::Stack).map(|()| Exit::CallItem),
+            Value::Stack(routine) => Ok(Pause::Call(routine)),
+            value => self.store(Token { value, span }, Access::Stack).map(|()| Pause::CallItem),
         }
     }
 
@@ -244,7 +246,7 @@ impl Data {
     }
 
     #[inline(never)]
-    fn get(&mut self, input: &mut Input) -> Result<(), Exit> {
+    fn get(&mut self, input: &mut Input) -> Result<(), Pause> {
         let line = input.line()?.or_default().unwrap_or_default();
         match parse::line(line.as_text()) {
             Ok(mut tokens) => self.current.extend(tokens.drain_from(0))?,
@@ -258,7 +260,7 @@ impl Data {
     }
 
     #[inline(never)]
-    fn getc(&mut self, access: Access, input: &mut Input) -> Result<(), Exit> {
+    fn getc(&mut self, access: Access, input: &mut Input) -> Result<(), Pause> {
         if let Some(line) = input.line()?.or_default() {
             self.store(Value::String(Str::new(line)?).into(), access)?;
         }
@@ -266,7 +268,7 @@ impl Data {
     }
 
     #[inline(always)]
-    fn put(&mut self, access: Access, output: &mut Output) -> Result<(), Exit> {
+    fn put(&mut self, access: Access, output: &mut Output) -> Result<(), Pause> {
         let [a] = self.operands(access)?;
         a.value.write(output)?;
         self.discard(1, access);
@@ -277,33 +279,33 @@ impl Data {
 impl State {
     /// Does the rest of the step that took `token`.
     #[inline(always)]
-    pub(super) fn finish_step(&mut self, token: &Token, exit: Exit) -> Result<(), StepError> {
-        match exit {
-            Exit::Error(error) => return Err(error),
-            Exit::EndBatch => {}
-            Exit::Call(routine) => self.call(routine, token.span)?,
-            Exit::CallItem => {
+    pub(super) fn finish_step(&mut self, token: &Token, pause: Pause) -> Result<(), StepError> {
+        match pause {
+            Pause::Error(error) => return Err(error),
+            Pause::EndBatch => {}
+            Pause::Call(routine) => self.call(routine, token.span)?,
+            Pause::CallItem => {
                 let routine = Stack::collect(iter::once(self.data.take(Access::Stack)?))?;
                 self.call(routine, token.span)?;
             }
-            Exit::Rot => {
+            Pause::Rot => {
                 self.data.operands::<1>(token.access())?;
                 let [Some(a), Some(b)] = self.tops(token.access())? else {
                     return Err(Fault::OtherEmpty.into());
                 };
                 mem::swap(a, b);
             }
-            Exit::Flip => self.change_current_stack()?,
-            Exit::Warp => self.change_code_stack()?,
-            Exit::RunOperand => {
+            Pause::Flip => self.change_current_stack()?,
+            Pause::Warp => self.change_code_stack()?,
+            Pause::RunOperand => {
                 if let Value::Stack(a) = self.data.take(token.access())?.value {
-                    self.wait(token, a, Awaited::Only)?;
+                    self.wait(token, a, AwaitedOperand::Only)?;
                 }
             }
-            Exit::RunOperands(relation) => {
+            Pause::RunOperands(relation) => {
                 let (a, b) = (self.data.take(token.access())?, self.data.take(Access::Stack)?);
                 match runnable(&a) {
-                    Some(a) => self.wait(token, a.clone(), Awaited::A { relation, b })?,
+                    Some(a) => self.wait(token, a.clone(), AwaitedOperand::A { relation, b })?,
                     None => self.relate_to_b(token, relation, a, &b)?,
                 }
             }
@@ -312,20 +314,31 @@ impl State {
     }
 
     /// Runs an operand of a boolean command, which is resumed afterwards.
-    fn wait(&mut self, command: &Token, operand: Stack, awaited: Awaited) -> Result<(), Limit> {
+    fn wait(
+        &mut self,
+        command: &Token,
+        operand: Stack,
+        awaited: AwaitedOperand,
+    ) -> Result<(), Limit> {
         let (stack, depth) = (self.code_name(), self.code_depth());
-        self.waiting.push(Waiting { command: command.clone(), awaited, stack, depth })?;
+        self.waiting.push(WaitingCommand { command: command.clone(), awaited, stack, depth })?;
         self.call(operand, command.span)
     }
 
     /// Goes on with a boolean command whose operand has been run.
-    pub(super) fn resume(&mut self, command: &Token, awaited: Awaited) -> Result<(), StepError> {
-        work::note(size_of::<Waiting>());
+    pub(super) fn resume(
+        &mut self,
+        command: &Token,
+        awaited: AwaitedOperand,
+    ) -> Result<(), StepError> {
+        work::note(size_of::<WaitingCommand>());
         let operand = self.data.current.pop().ok_or_else(|| StepError::from(Fault::NothingLeft))?;
         let result = match awaited {
-            Awaited::Only => negation(&operand),
-            Awaited::A { relation, b } => return self.relate_to_b(command, relation, operand, &b),
-            Awaited::B { relation, a } => holds(relation, &a, &operand)?.into(),
+            AwaitedOperand::Only => negation(&operand),
+            AwaitedOperand::A { relation, b } => {
+                return self.relate_to_b(command, relation, operand, &b);
+            }
+            AwaitedOperand::B { relation, a } => holds(relation, &a, &operand)?.into(),
         };
         self.data.store(result.into(), command.access())
     }
@@ -339,7 +352,7 @@ impl State {
         b: &Token,
     ) -> Result<(), StepError> {
         match runnable(b) {
-            Some(b) => Ok(self.wait(command, b.clone(), Awaited::B { relation, a })?),
+            Some(b) => Ok(self.wait(command, b.clone(), AwaitedOperand::B { relation, a })?),
             None => self.data.store(Value::from(holds(relation, &a, b)?).into(), command.access()),
         }
     }
@@ -414,11 +427,11 @@ fn runnable(operand: &Token) -> Option<&Stack> {
     }
 }
 
-fn after_bulk_work() -> Result<(), Exit> {
-    if work::is_due() { Err(Exit::EndBatch) } else { Ok(()) }
+fn after_bulk_work() -> Result<(), Pause> {
+    if work::is_due() { Err(Pause::EndBatch) } else { Ok(()) }
 }
 
-impl<E: Into<StepError>> From<E> for Exit {
+impl<E: Into<StepError>> From<E> for Pause {
     #[inline(always)]
     fn from(error: E) -> Self {
         Self::Error(error.into())

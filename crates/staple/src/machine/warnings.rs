@@ -1,6 +1,7 @@
 //! Warnings about steps. They look at the state around a step, and take no part in it.
 
 use esorun_core::diagnostic::Diagnostic;
+use esorun_core::escape;
 use esorun_core::io::Warnings;
 use esorun_core::lint::Lint;
 use esorun_core::source::Span;
@@ -14,7 +15,7 @@ use crate::lint::{branch_as_condition, endless_literal};
 use crate::state::{State, Token, Value};
 
 /// A read that is about to run.
-pub(super) enum Read {
+pub(super) enum PendingRead {
     /// `depth` is that which the current stack will have if it pushes nothing.
     Get {
         span: Option<Span>,
@@ -25,7 +26,7 @@ pub(super) enum Read {
     },
 }
 
-impl Read {
+impl PendingRead {
     /// Looks at the state after it has run.
     pub(super) fn check(self, state: &State, warnings: &mut Warnings) {
         let is_number_from_input =
@@ -56,7 +57,7 @@ impl Read {
 }
 
 /// Warns about the next step. What a read will do is not known yet, so that is given back.
-pub(super) fn before_step(state: &State, warnings: &mut Warnings) -> Option<Read> {
+pub(super) fn before_step(state: &State, warnings: &mut Warnings) -> Option<PendingRead> {
     let token = state.next_token()?;
     let has_both_roles = state.code_name() == state.current_name();
     let Some(instruction) = token.value.instruction() else {
@@ -68,12 +69,12 @@ pub(super) fn before_step(state: &State, warnings: &mut Warnings) -> Option<Read
     let items = &state.data.current[..state.data.current.len() - usize::from(has_both_roles)];
     match token.value {
         Value::Command(Instruction::Get) => {
-            return Some(Read::Get { span: token.span, depth: items.len() });
+            return Some(PendingRead::Get { span: token.span, depth: items.len() });
         }
-        Value::Command(Instruction::Getc) => return Some(Read::Getc { span: token.span }),
+        Value::Command(Instruction::Getc) => return Some(PendingRead::Getc { span: token.span }),
         _ => {}
     }
-    let mut step = Step { token, warnings };
+    let mut step = StepChecker { token, warnings };
     let mut items = items.iter().rev();
     let a = match token.access() {
         Access::Stack => items.next(),
@@ -89,12 +90,12 @@ pub(super) fn before_step(state: &State, warnings: &mut Warnings) -> Option<Read
     None
 }
 
-struct Step<'a> {
+struct StepChecker<'a> {
     token: &'a Token,
     warnings: &'a mut Warnings,
 }
 
-impl Step<'_> {
+impl StepChecker<'_> {
     /// Warns with a sentence about the command, which `rest` ends.
     fn warn(&mut self, lint: &Lint, rest: impl FnOnce() -> String) {
         let describe =
@@ -121,7 +122,7 @@ impl Step<'_> {
                 }
                 self.check_truth(value);
             }
-            (Instruction::Putc, &Value::Small(code @ (0..=6 | 14..=26 | 28..=31))) => {
+            (Instruction::Putc, &Value::Small(code)) if escape::is_unused_control(code) => {
                 self.warn(&NUMBER_AS_CHARACTER, || {
                     format!("wrote the control character {code}; `put` writes a number")
                 });

@@ -10,19 +10,19 @@ use crate::instruction::Access;
 
 #[derive(Clone)]
 pub(crate) struct Lexeme<'a> {
-    pub(crate) kind: Kind,
+    pub(crate) kind: LexemeKind,
     /// The register, if it has the `R` tag.
     pub(crate) access: Access,
     /// What follows the tag and the `"` or `#`.
     pub(crate) body: TextRef<'a>,
     /// All of it but the `;`.
     pub(crate) range: Range<usize>,
-    pub(crate) ending: Ending,
+    pub(crate) terminator: Terminator,
 }
 
 /// What comes after a lexeme.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Ending {
+pub(crate) enum Terminator {
     /// Its `;`, or it is a bracket and needs none.
     Complete,
     EndOfText,
@@ -31,7 +31,7 @@ pub(crate) enum Ending {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum LexemeKind {
     Open,
     Close,
     Comment,
@@ -56,25 +56,27 @@ impl<'a> Lexer<'a> {
         let start = self.offset + bytes[self.offset..].iter().take_while(is_gap).count();
         let (kind, access, prefix) = match bytes[start..] {
             [] => return Ok(None),
-            [b'[', ..] => (Kind::Open, Access::Stack, 1),
-            [b']', ..] => (Kind::Close, Access::Stack, 1),
-            [b'#', ..] => (Kind::Comment, Access::Stack, 1),
-            [b'"', ..] => (Kind::String, Access::Stack, 1),
-            [b'R', b'[', ..] => (Kind::Open, Access::Register, 2),
-            [b'R', b'"', ..] => (Kind::String, Access::Register, 2),
-            [b'R', ..] => (Kind::Word, Access::Register, 1),
-            _ => (Kind::Word, Access::Stack, 0),
+            [b'[', ..] => (LexemeKind::Open, Access::Stack, 1),
+            [b']', ..] => (LexemeKind::Close, Access::Stack, 1),
+            [b'#', ..] => (LexemeKind::Comment, Access::Stack, 1),
+            [b'"', ..] => (LexemeKind::String, Access::Stack, 1),
+            [b'R', b'[', ..] => (LexemeKind::Open, Access::Register, 2),
+            [b'R', b'"', ..] => (LexemeKind::String, Access::Register, 2),
+            [b'R', ..] => (LexemeKind::Word, Access::Register, 1),
+            _ => (LexemeKind::Word, Access::Stack, 0),
         };
         let rest = &bytes[start + prefix..];
         let size = match kind {
-            Kind::Open | Kind::Close => 0,
-            Kind::Comment | Kind::String => rest.iter().take_while(|&&byte| byte != b';').count(),
-            Kind::Word => rest.iter().take_while(|&&byte| is_in_word(byte)).count(),
+            LexemeKind::Open | LexemeKind::Close => 0,
+            LexemeKind::Comment | LexemeKind::String => {
+                rest.iter().take_while(|&&byte| byte != b';').count()
+            }
+            LexemeKind::Word => rest.iter().take_while(|&&byte| is_in_word(byte)).count(),
         };
-        let ending = match (kind, rest[size..].iter().find(|&&byte| !is_space(byte))) {
-            (Kind::Open | Kind::Close, _) | (_, Some(b';')) => Ending::Complete,
-            (_, Some(_)) => Ending::MoreText,
-            (_, None) => Ending::EndOfText,
+        let terminator = match (kind, rest[size..].iter().find(|&&byte| !is_space(byte))) {
+            (LexemeKind::Open | LexemeKind::Close, _) | (_, Some(b';')) => Terminator::Complete,
+            (_, Some(_)) => Terminator::MoreText,
+            (_, None) => Terminator::EndOfText,
         };
         let range = start..start + prefix + size;
         work::check(size_of::<Lexeme<'_>>() + range.end - self.offset)?;
@@ -84,7 +86,7 @@ impl<'a> Lexer<'a> {
             access,
             body: slice(self.text, start + prefix..range.end),
             range,
-            ending,
+            terminator,
         }))
     }
 

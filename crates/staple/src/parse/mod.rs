@@ -14,7 +14,7 @@ use esorun_core::store::{MeteredVec, Shared};
 use esorun_core::text::TextRef;
 
 pub(crate) use error::{ParseError, SyntaxError};
-pub(crate) use lexer::{Ending, Kind, Lexeme, Lexer};
+pub(crate) use lexer::{Lexeme, LexemeKind, Lexer, Terminator};
 pub(crate) use word::value as word_value;
 
 use crate::instruction::Access;
@@ -22,10 +22,12 @@ use crate::state::{Stack, Str, Token, Value};
 
 /// The tokens of a program, in written order.
 pub(crate) fn program(code: &Code) -> Result<MeteredVec<Token>, LoadError> {
-    Parser::new(code.text().into(), Origin::Program(code)).parse().map_err(|error| match error {
-        ParseError::Syntax(error) => LoadError::rejected(error.rejection(code)),
-        ParseError::Limit(limit) => limit.into(),
-    })
+    Parser::new(code.text().into(), TextSource::Program(code)).parse().map_err(
+        |error| match error {
+            ParseError::Syntax(error) => LoadError::rejected(error.rejection(code)),
+            ParseError::Limit(limit) => limit.into(),
+        },
+    )
 }
 
 /// Parses a program that may be broken. `visit` gets each lexeme and each error.
@@ -33,7 +35,7 @@ pub(crate) fn with_recovery<'a>(
     code: &'a Code,
     mut visit: impl FnMut(Result<&Lexeme<'a>, SyntaxError>),
 ) -> Result<MeteredVec<Token>, Limit> {
-    let mut parser = Parser::new(code.text().into(), Origin::Program(code));
+    let mut parser = Parser::new(code.text().into(), TextSource::Program(code));
     while let Some(lexeme) = parser.lexer.next_lexeme()? {
         visit(Ok(&lexeme));
         match parser.add(lexeme) {
@@ -53,11 +55,11 @@ pub(crate) fn with_recovery<'a>(
 
 /// The tokens of a line of input, in written order.
 pub(crate) fn line(text: TextRef<'_>) -> Result<MeteredVec<Token>, ParseError> {
-    Parser::new(text, Origin::Input).parse()
+    Parser::new(text, TextSource::Input).parse()
 }
 
 #[derive(Clone, Copy)]
-enum Origin<'a> {
+enum TextSource<'a> {
     Program(&'a Code),
     /// Its tokens have no place in the source, and the last one needs no `;`.
     Input,
@@ -66,7 +68,7 @@ enum Origin<'a> {
 struct Parser<'a> {
     text: TextRef<'a>,
     lexer: Lexer<'a>,
-    origin: Origin<'a>,
+    source: TextSource<'a>,
     /// The finished tokens, followed by the items of each open stack.
     tokens: MeteredVec<Token>,
     open: MeteredVec<OpenStack>,
@@ -84,12 +86,12 @@ struct OpenStack {
 }
 
 impl<'a> Parser<'a> {
-    fn new(text: TextRef<'a>, origin: Origin<'a>) -> Self {
+    fn new(text: TextRef<'a>, source: TextSource<'a>) -> Self {
         let (tokens, open) = (MeteredVec::new(), MeteredVec::new());
         Self {
             text,
             lexer: Lexer::new(text),
-            origin,
+            source,
             tokens,
             open,
             prose_end: None,
@@ -111,7 +113,7 @@ impl<'a> Parser<'a> {
         Some(SyntaxError::Unclosed { at, swallowed })
     }
 
-    /// Heeds the brackets within an unknown word, so that their partners are not blamed.
+    /// Pairs the brackets within an unknown word, so that their partners get no error.
     fn pair_brackets(&mut self, word: Range<usize>) -> Result<(), Limit> {
         for at in word {
             match self.text.as_bytes()[at] {
@@ -128,33 +130,33 @@ impl<'a> Parser<'a> {
     }
 
     fn add(&mut self, lexeme: Lexeme<'_>) -> Result<(), ParseError> {
-        let Lexeme { kind, access, body, range: at, ending } = lexeme;
-        let lacks_semicolon = match ending {
-            Ending::Complete => false,
-            Ending::EndOfText => matches!(self.origin, Origin::Program(_)),
-            Ending::MoreText => true,
+        let Lexeme { kind, access, body, range: at, terminator } = lexeme;
+        let lacks_semicolon = match terminator {
+            Terminator::Complete => false,
+            Terminator::EndOfText => matches!(self.source, TextSource::Program(_)),
+            Terminator::MoreText => true,
         };
         let prose_end = self.prose_end.take();
         match kind {
-            Kind::Open => Ok(self.open_stack(at, access)?),
-            Kind::Close => {
+            LexemeKind::Open => Ok(self.open_stack(at, access)?),
+            LexemeKind::Close => {
                 let Some(OpenStack { bracket, access, first_item }) = self.open.pop() else {
                     return Err(SyntaxError::Unopened { at }.into());
                 };
                 let stack = Stack::collect(self.tokens.drain_from(first_item))?;
                 self.push(Value::Stack(stack), access, bracket.start..at.end)
             }
-            Kind::Comment => {
+            LexemeKind::Comment => {
                 self.remember_prose(body, at.end);
                 Ok(())
             }
-            Kind::String if lacks_semicolon => Err(SyntaxError::EndlessString { at }.into()),
-            Kind::String => {
+            LexemeKind::String if lacks_semicolon => Err(SyntaxError::EndlessString { at }.into()),
+            LexemeKind::String => {
                 self.remember_prose(body, at.end);
                 self.push(Value::String(Str::new(body.to_text()?)?), access, at)
             }
-            Kind::Word if body.is_empty() => Err(SyntaxError::LoneTag { at }.into()),
-            Kind::Word => match word::value(body)? {
+            LexemeKind::Word if body.is_empty() => Err(SyntaxError::LoneTag { at }.into()),
+            LexemeKind::Word => match word::value(body)? {
                 None => {
                     let at = at.start..self.lexer.skip_to_semicolon();
                     Err(word::unknown(self.text, at, prose_end).into())
@@ -172,9 +174,9 @@ impl<'a> Parser<'a> {
     }
 
     fn push(&mut self, value: Value, access: Access, at: Range<usize>) -> Result<(), ParseError> {
-        let span = match self.origin {
-            Origin::Program(code) => Some(code.span(at.clone())),
-            Origin::Input => None,
+        let span = match self.source {
+            TextSource::Program(code) => Some(code.span(at.clone())),
+            TextSource::Input => None,
         };
         let value = match (access, value) {
             (Access::Stack, value) => value,

@@ -10,7 +10,7 @@ use esorun_core::store::MeteredVec;
 use super::{Stack, Token, Value};
 
 /// What can be told of two values without looking into stacks.
-enum Comparison<'a> {
+enum ShallowEquality<'a> {
     Equal,
     Different,
     /// They are equal if the items of these two stacks of one length are.
@@ -34,14 +34,14 @@ impl Value {
             return Ok(left == right);
         }
         match compare(self, other) {
-            Comparison::Equal => Ok(true),
-            Comparison::Different => Ok(false),
-            Comparison::AsItems(left, right) => have_equal_items(left, right),
+            ShallowEquality::Equal => Ok(true),
+            ShallowEquality::Different => Ok(false),
+            ShallowEquality::AsItems(left, right) => have_equal_items(left, right),
         }
     }
 }
 
-fn compare<'a>(left: &'a Value, right: &'a Value) -> Comparison<'a> {
+fn compare<'a>(left: &'a Value, right: &'a Value) -> ShallowEquality<'a> {
     let (left, right) = match (left, right) {
         (Value::Load(left), Value::Load(right)) => (&left.value, &right.value),
         pair => pair,
@@ -49,7 +49,7 @@ fn compare<'a>(left: &'a Value, right: &'a Value) -> Comparison<'a> {
     let is_equal = match (left, right) {
         (Value::Stack(left), Value::Stack(right)) if left.len() == right.len() => {
             if !left.is_empty() {
-                return Comparison::AsItems(left, right);
+                return ShallowEquality::AsItems(left, right);
             }
             true
         }
@@ -60,7 +60,7 @@ fn compare<'a>(left: &'a Value, right: &'a Value) -> Comparison<'a> {
         | (Value::Tagged(left), Value::Tagged(right)) => left == right,
         _ => left.to_int().is_some_and(|left| Some(left) == right.to_int()),
     };
-    if is_equal { Comparison::Equal } else { Comparison::Different }
+    if is_equal { ShallowEquality::Equal } else { ShallowEquality::Different }
 }
 
 fn have_equal_items<'a>(left: &'a Stack, right: &'a Stack) -> Result<bool, Limit> {
@@ -75,9 +75,9 @@ fn have_equal_items<'a>(left: &'a Stack, right: &'a Stack) -> Result<bool, Limit
     loop {
         work::check(size_of::<Token>())?;
         match pairs.next().map(|(left, right)| compare(&left.value, &right.value)) {
-            Some(Comparison::Equal) => {}
-            Some(Comparison::Different) => return Ok(false),
-            Some(Comparison::AsItems(left, right)) => {
+            Some(ShallowEquality::Equal) => {}
+            Some(ShallowEquality::Different) => return Ok(false),
+            Some(ShallowEquality::AsItems(left, right)) => {
                 outer.push(pairs)?;
                 pairs = pairs_of(left, right);
             }

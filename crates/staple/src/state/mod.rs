@@ -19,7 +19,7 @@ pub(crate) use calls::Call;
 pub(crate) use stack::Stack;
 pub(crate) use string::Str;
 pub(crate) use value::{Token, Value};
-pub(crate) use waiting::{Awaited, Relation, Waiting};
+pub(crate) use waiting::{AwaitedOperand, Relation, WaitingCommand};
 
 /// One of the two stacks, whichever role it has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,12 +36,12 @@ impl StackName {
 
 /// The current stack and the register, which are all that most commands touch.
 #[derive(Clone, Default)]
-pub(crate) struct Data {
+pub(crate) struct StackAndRegister {
     pub(crate) current: MeteredVec<Token>,
     pub(crate) register: Option<Token>,
 }
 
-impl Data {
+impl StackAndRegister {
     /// The first operand of a command.
     pub(crate) fn a_mut(&mut self, access: Access) -> Option<&mut Token> {
         match access {
@@ -54,7 +54,7 @@ impl Data {
 /// The stacks are kept by role and not by name, because most commands want the current one.
 #[derive(Clone)]
 pub(crate) struct State {
-    pub(crate) data: Data,
+    pub(crate) data: StackAndRegister,
     /// The stack that is not current, but for its top `uncopied` items.
     pub(crate) other: MeteredVec<Token>,
     /// How many items of the code stack are still in the routines of `calls`.
@@ -62,7 +62,7 @@ pub(crate) struct State {
     /// The evaluated stacks that still have items on the code stack, the innermost last.
     pub(crate) calls: MeteredVec<Call>,
     /// The boolean commands whose operands are being run, the innermost last.
-    pub(crate) waiting: MeteredVec<Waiting>,
+    pub(crate) waiting: MeteredVec<WaitingCommand>,
     /// The token on which the run ended early.
     pub(crate) stopped_on: Option<Token>,
     current_name: StackName,
@@ -72,7 +72,7 @@ pub(crate) struct State {
 impl State {
     pub(crate) fn new(program: MeteredVec<Token>) -> Self {
         Self {
-            data: Data::default(),
+            data: StackAndRegister::default(),
             other: program,
             uncopied: 0,
             calls: MeteredVec::new(),

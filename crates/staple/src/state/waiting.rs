@@ -7,9 +7,9 @@ use super::{StackName, State, Token};
 
 /// A boolean command, one of whose operands is being run.
 #[derive(Clone)]
-pub(crate) struct Waiting {
+pub(crate) struct WaitingCommand {
     pub(crate) command: Token,
-    pub(crate) awaited: Awaited,
+    pub(crate) awaited: AwaitedOperand,
     /// The stack that took the operand's items. It need not be the code stack any more.
     pub(crate) stack: StackName,
     /// The depth that it had before.
@@ -18,7 +18,7 @@ pub(crate) struct Waiting {
 
 /// The operand that is being run, with the one that is not.
 #[derive(Clone)]
-pub(crate) enum Awaited {
+pub(crate) enum AwaitedOperand {
     /// That of `!`.
     Only,
     A {
@@ -47,13 +47,14 @@ pub(crate) enum Relation {
 
 impl State {
     /// Takes the innermost waiting command, if its operand has been run.
-    pub(crate) fn pop_ready(&mut self) -> Option<Waiting> {
+    pub(crate) fn pop_ready(&mut self) -> Option<WaitingCommand> {
         self.waiting.last().filter(|inner| self.depth(inner.stack) <= inner.depth)?;
         self.waiting.pop()
     }
 
     /// The depth down to which the code stack can be run without a look at it or at the waiting
-    /// commands. There is none if one of the two is on the current stack, which any step can change.
+    /// commands. There is none if one of the two is on the current stack, which any step can
+    /// change.
     pub(crate) fn safe_floor(&self) -> Option<usize> {
         match self.waiting.last() {
             _ if self.is_code_current => None,

@@ -8,7 +8,7 @@ use esorun_core::store::MeteredVec;
 use super::{Token, Value};
 
 /// Something that is still to be written.
-enum Piece<'a> {
+enum Unwritten<'a> {
     Items(&'a [Token]),
     Punctuation(&'static [u8]),
 }
@@ -32,10 +32,10 @@ impl Value {
         self.begin_source(output, &mut pieces)?;
         while let Some(piece) = pieces.pop() {
             match piece {
-                Piece::Punctuation(bytes) => output.bytes(bytes)?,
-                Piece::Items([]) => {}
-                Piece::Items([first, rest @ ..]) => {
-                    pieces.extend([Piece::Items(rest), Piece::Punctuation(b";")])?;
+                Unwritten::Punctuation(bytes) => output.bytes(bytes)?,
+                Unwritten::Items([]) => {}
+                Unwritten::Items([first, rest @ ..]) => {
+                    pieces.extend([Unwritten::Items(rest), Unwritten::Punctuation(b";")])?;
                     first.value.begin_source(output, &mut pieces)?;
                 }
             }
@@ -47,7 +47,7 @@ impl Value {
     fn begin_source<'a>(
         &'a self,
         output: &mut Output,
-        pieces: &mut MeteredVec<Piece<'a>>,
+        pieces: &mut MeteredVec<Unwritten<'a>>,
     ) -> Result<(), Limit> {
         match self {
             Self::Small(small) => output.int(&Int::Small(*small)),
@@ -64,8 +64,8 @@ impl Value {
             }
             Self::Stack(stack) => {
                 output.byte(b'[');
-                pieces.push(Piece::Punctuation(b"]"))?;
-                pieces.extend(stack.chunks().map(Piece::Items))
+                pieces.push(Unwritten::Punctuation(b"]"))?;
+                pieces.extend(stack.chunks().map(Unwritten::Items))
             }
             // A literal has no tag of its own, so this goes one call deep.
             Self::Load(literal) => {

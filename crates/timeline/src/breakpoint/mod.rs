@@ -4,13 +4,13 @@ mod anchor;
 mod condition;
 mod edit;
 mod error;
-mod outline;
 mod set;
+mod sites;
 mod syntax;
 
 pub use anchor::line_count;
 pub use condition::fields;
 pub use error::{BreakpointError, InvalidBreakpoint};
-pub(crate) use outline::Outline;
 pub use set::{Breakpoints, Change};
+pub(crate) use sites::BreakpointSites;
 pub use syntax::Breakpoint;

@@ -11,7 +11,7 @@ use super::anchor::{Anchor, find_file};
 use super::condition::{self, fields};
 use super::edit;
 use super::error::BreakpointError;
-use super::outline::Outline;
+use super::sites::BreakpointSites;
 use super::syntax::{Breakpoint, Trigger};
 
 /// The most calls and loops that one step is expected to leave.
@@ -19,13 +19,13 @@ const FRAMES_LEFT: usize = 4;
 
 /// The breakpoints that are set.
 pub struct Breakpoints {
-    entries: Vec<Entry>,
-    outline: Outline,
+    entries: Vec<ResolvedBreakpoint>,
+    sites: BreakpointSites,
 }
 
-/// One on a name has an entry for each definition.
+/// A breakpoint with its place in the source. One on a name resolves to one for each definition.
 #[derive(PartialEq)]
-struct Entry {
+struct ResolvedBreakpoint {
     breakpoint: Breakpoint,
     anchor: Option<Anchor>,
 }
@@ -42,7 +42,7 @@ pub enum Change {
 }
 
 /// As much of the run at one step as the breakpoints need.
-pub(crate) struct Observation {
+pub(crate) struct StepInfo {
     position: Option<Span>,
     depth: usize,
     frames: Vec<Frame>,
@@ -50,8 +50,8 @@ pub(crate) struct Observation {
 }
 
 impl Breakpoints {
-    pub(crate) fn new(outline: Outline) -> Self {
-        Self { entries: Vec::new(), outline }
+    pub(crate) fn new(sites: BreakpointSites) -> Self {
+        Self { entries: Vec::new(), sites }
     }
 
     /// Whether none is set.
@@ -108,8 +108,8 @@ impl Breakpoints {
     }
 
     /// Carries them over to a new load of the program, and gives those that have no place in it.
-    pub(crate) fn reload(&mut self, outline: Outline, run: &Run) -> Vec<Breakpoint> {
-        self.outline = outline;
+    pub(crate) fn reload(&mut self, sites: BreakpointSites, run: &Run) -> Vec<Breakpoint> {
+        self.sites = sites;
         let mut lost = Vec::new();
         for entry in mem::take(&mut self.entries) {
             if entry.after_edit(run.sources()).is_none_or(|moved| self.add(&moved, run).is_err()) {
@@ -124,22 +124,22 @@ impl Breakpoints {
         &self,
         wanted: &Breakpoint,
         run: &Run,
-    ) -> Result<(Vec<Entry>, Change), BreakpointError> {
+    ) -> Result<(Vec<ResolvedBreakpoint>, Change), BreakpointError> {
         let fields = fields(run);
         wanted.condition.iter().try_for_each(|condition| condition.check(&fields))?;
-        let entry = |anchor| Entry { breakpoint: wanted.clone(), anchor };
+        let entry = |anchor| ResolvedBreakpoint { breakpoint: wanted.clone(), anchor };
         let entries = match &wanted.trigger {
             Trigger::Position { file, line, column } => {
                 let code = find_file(run.sources(), file.as_deref())?;
                 let written = Anchor::new(code, *line, *column)?;
-                let anchor = self.outline.on_instruction(written.clone(), code)?;
+                let anchor = self.sites.on_instruction(written.clone(), code)?;
                 let breakpoint = wanted.with_position(&anchor);
                 let change =
                     if anchor == written { Change::Set } else { Change::Moved(breakpoint.clone()) };
-                return Ok((vec![Entry { breakpoint, anchor: Some(anchor) }], change));
+                return Ok((vec![ResolvedBreakpoint { breakpoint, anchor: Some(anchor) }], change));
             }
             Trigger::Definition(name) => {
-                let anchors = self.outline.definitions(name, run.sources())?;
+                let anchors = self.sites.definitions(name, run.sources())?;
                 anchors.into_iter().map(Some).map(entry).collect()
             }
             Trigger::Watch(field) => {
@@ -150,15 +150,15 @@ impl Breakpoints {
         Ok((entries, Change::Set))
     }
 
-    pub(crate) fn observe(&self, run: &Run) -> Observation {
+    pub(crate) fn observe(&self, run: &Run) -> StepInfo {
         let machine = run.machine();
         let position = machine.position();
-        let has_line = self.entries.iter().any(Entry::is_on_whole_line);
+        let has_line = self.entries.iter().any(ResolvedBreakpoint::is_on_whole_line);
         let needs_fields = self.entries.iter().any(|entry| {
             entry.anchor.is_none()
                 || entry.breakpoint.condition.is_some() && entry.covers(position, run.sources())
         });
-        Observation {
+        StepInfo {
             position,
             depth: machine.depth(),
             frames: if has_line { machine.frames(FRAMES_LEFT) } else { Vec::new() },
@@ -169,8 +169,8 @@ impl Breakpoints {
     /// The first that the step from `before` to `after` reaches.
     pub(crate) fn hit(
         &self,
-        before: &Observation,
-        after: &Observation,
+        before: &StepInfo,
+        after: &StepInfo,
         sources: &Sources,
     ) -> Option<&Breakpoint> {
         let hit = self.entries.iter().find(|entry| entry.is_hit(before, after, sources))?;
@@ -178,7 +178,7 @@ impl Breakpoints {
     }
 }
 
-impl Entry {
+impl ResolvedBreakpoint {
     fn covers(&self, span: Option<Span>, sources: &Sources) -> bool {
         self.anchor.as_ref().is_some_and(|anchor| anchor.covers(span, sources))
     }
@@ -187,11 +187,11 @@ impl Entry {
         self.anchor.as_ref().is_some_and(|anchor| anchor.offset.is_none())
     }
 
-    fn holds(&self, observation: &Observation) -> bool {
-        (self.breakpoint.condition.as_ref()).is_none_or(|c| c.holds(&observation.fields))
+    fn holds(&self, step: &StepInfo) -> bool {
+        (self.breakpoint.condition.as_ref()).is_none_or(|c| c.holds(&step.fields))
     }
 
-    fn is_hit(&self, before: &Observation, after: &Observation, sources: &Sources) -> bool {
+    fn is_hit(&self, before: &StepInfo, after: &StepInfo, sources: &Sources) -> bool {
         let is_triggered = match &self.breakpoint.trigger {
             Trigger::Watch(name) => {
                 condition::find(&before.fields, name) != condition::find(&after.fields, name)
@@ -230,12 +230,12 @@ impl Entry {
 
 impl Breakpoint {
     /// Why the step from `before` to `after` reached it, unless its mark in the source tells.
-    pub(crate) fn reason(&self, before: &Observation, after: &Observation) -> Option<String> {
+    pub(crate) fn reason(&self, before: &StepInfo, after: &StepInfo) -> Option<String> {
         let Trigger::Watch(name) = &self.trigger else {
             return self.condition.is_some().then(|| format!("stopped by `{self}`"));
         };
-        let [old, new] = [before, after].map(|observation| {
-            let field = condition::find(&observation.fields, name);
+        let [old, new] = [before, after].map(|step| {
+            let field = condition::find(&step.fields, name);
             field.map(|field| condition::show(&field.value)).unwrap_or_default()
         });
         Some(format!("`{name}` changed from `{old}` to `{new}`"))

@@ -13,7 +13,7 @@ const CAPACITY: usize = 24;
 #[derive(Clone, Debug, Default)]
 pub(super) struct OverlapCache {
     /// A ring, in the order in which they came.
-    shapes: MeteredVec<Shape>,
+    shapes: MeteredVec<CachedShape>,
     /// The shape that the band had when it was last flattened.
     latest: usize,
     /// The slot of the last shape of few bends that was new.
@@ -22,7 +22,7 @@ pub(super) struct OverlapCache {
 }
 
 #[derive(Clone, Debug, Default)]
-struct Shape {
+struct CachedShape {
     bends: MeteredVec<Bend>,
     ranges: MeteredVec<OverlapRange>,
     /// The slot of the shape that followed it last time.
@@ -69,7 +69,7 @@ impl OverlapCache {
             self.newest
         };
         if self.shapes.len() <= slot {
-            self.shapes.resize(slot + 1, Shape::default())?;
+            self.shapes.resize(slot + 1, CachedShape::default())?;
         }
         let shape = &mut self.shapes[slot];
         shape.bends.truncate(0);

@@ -8,7 +8,9 @@ use crate::state::value::Value;
 /// The values along the band. Beyond those that are stored, it is ε for ever.
 ///
 /// They are a gap buffer whose gap is filled with ε. It lies before the cell that was last cloned,
-/// split or snipped, so another such edit there moves nothing.
+/// split or snipped, so another such edit there moves nothing. Unlike the core's `GapVec`, it is
+/// always one slice, so finding a cell takes one comparison, and a flattener can borrow two at
+/// once.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cells {
     slots: MeteredVec<Value>,

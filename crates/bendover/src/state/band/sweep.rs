@@ -22,34 +22,34 @@ const STEP_WORK: usize = 128;
 const SCRATCH_BYTES: usize = 48;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Line {
+enum GridLine {
     Row(i64),
     Column(i64),
 }
 
 /// A part of a row or a column, with both ends included, and the segment that lies there.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Piece {
-    line: Line,
+struct Interval {
+    line: GridLine,
     low: i64,
     high: i64,
     segment: usize,
 }
 
-impl Piece {
+impl Interval {
     fn of(segments: &[Segment], segment: usize) -> Self {
         let Area { low, high } = segments[segment].area;
         if segments[segment].heading.is_horizontal() {
-            Self { line: Line::Row(low.y), low: low.x, high: high.x, segment }
+            Self { line: GridLine::Row(low.y), low: low.x, high: high.x, segment }
         } else {
-            Self { line: Line::Column(low.x), low: low.y, high: high.y, segment }
+            Self { line: GridLine::Column(low.x), low: low.y, high: high.y, segment }
         }
     }
 
     fn area(&self) -> Area {
         let point = |along| match self.line {
-            Line::Row(y) => Point { x: along, y },
-            Line::Column(x) => Point { x, y: along },
+            GridLine::Row(y) => Point { x: along, y },
+            GridLine::Column(x) => Point { x, y: along },
         };
         Area { low: point(self.low), high: point(self.high) }
     }
@@ -63,14 +63,17 @@ pub(super) fn find_ranges(
     let _scratch = Charge::new(segments.len() * SCRATCH_BYTES)?;
     let bottom = bottom_layer(segments)?;
     for (index, upper) in segments.iter().enumerate() {
-        let own = Piece::of(segments, index);
-        let start = bottom.partition_point(|piece| (piece.line, piece.high) < (own.line, own.low));
+        let own = Interval::of(segments, index);
+        let start =
+            bottom.partition_point(|interval| (interval.line, interval.high) < (own.line, own.low));
         let under = bottom[start..].iter().take_while(|p| p.line == own.line && p.low <= own.high);
         let before = ranges.len();
-        for piece in under {
+        for interval in under {
             work::check(STEP_WORK)?;
-            if let Some(tops) = upper.cells_in(&piece.area()).filter(|_| piece.segment != index) {
-                ranges.push(OverlapRange::new(tops, upper, &segments[piece.segment]))?;
+            if let Some(tops) =
+                upper.cells_in(&interval.area()).filter(|_| interval.segment != index)
+            {
+                ranges.push(OverlapRange::new(tops, upper, &segments[interval.segment]))?;
             }
         }
         if upper.cell_at(upper.area.low) != upper.first {
@@ -81,40 +84,43 @@ pub(super) fn find_ranges(
 }
 
 /// The bottom layer, in order of line and position.
-fn bottom_layer(segments: &[Segment]) -> Result<MeteredVec<Piece>, Limit> {
+fn bottom_layer(segments: &[Segment]) -> Result<MeteredVec<Interval>, Limit> {
     let lowest = lowest_along_lines(segments)?;
     let crossings = crossings(&lowest)?;
     let mut crossings = crossings.iter().peekable();
     let mut bottom = MeteredVec::new();
-    for mut piece in lowest.iter().copied() {
-        while let Some(&cut) = crossings.next_if(|c| c.line == piece.line && c.low <= piece.high) {
+    for mut interval in lowest.iter().copied() {
+        while let Some(&cut) =
+            crossings.next_if(|c| c.line == interval.line && c.low <= interval.high)
+        {
             work::check(STEP_WORK)?;
-            if piece.low < cut.low {
-                bottom.push(Piece { high: cut.low - 1, ..piece })?;
+            if interval.low < cut.low {
+                bottom.push(Interval { high: cut.low - 1, ..interval })?;
             }
             bottom.push(cut)?;
-            piece.low = cut.high + 1;
+            interval.low = cut.high + 1;
         }
-        if piece.low <= piece.high {
-            bottom.push(piece)?;
+        if interval.low <= interval.high {
+            bottom.push(interval)?;
         }
     }
     Ok(bottom)
 }
 
 /// The bottom layer as it would be if no row crossed a column.
-fn lowest_along_lines(segments: &[Segment]) -> Result<MeteredVec<Piece>, Limit> {
-    let mut pieces = MeteredVec::collect((0..segments.len()).map(|i| Piece::of(segments, i)))?;
-    sort(&mut pieces)?;
-    let mut lowest = MeteredVec::<Piece>::new();
+fn lowest_along_lines(segments: &[Segment]) -> Result<MeteredVec<Interval>, Limit> {
+    let mut intervals =
+        MeteredVec::collect((0..segments.len()).map(|i| Interval::of(segments, i)))?;
+    sort(&mut intervals)?;
+    let mut lowest = MeteredVec::<Interval>::new();
     let mut open = BinaryHeap::new();
-    for line in pieces.chunk_by(|a, b| a.line == b.line) {
+    for line in intervals.chunk_by(|a, b| a.line == b.line) {
         let mut waiting = line.iter().peekable();
         let mut at = i64::MIN;
         loop {
             work::check(STEP_WORK)?;
-            while let Some(piece) = waiting.next_if(|piece| piece.low <= at) {
-                open.push(Reverse((piece.segment, piece.high)));
+            while let Some(interval) = waiting.next_if(|interval| interval.low <= at) {
+                open.push(Reverse((interval.segment, interval.high)));
             }
             match (open.peek().copied(), waiting.peek()) {
                 (None, None) => break,
@@ -126,7 +132,9 @@ fn lowest_along_lines(segments: &[Segment]) -> Result<MeteredVec<Piece>, Limit> 
                         Some(last) if last.segment == segment && last.high + 1 == at => {
                             last.high = high;
                         }
-                        _ => lowest.push(Piece { line: line[0].line, low: at, high, segment })?,
+                        _ => {
+                            lowest.push(Interval { line: line[0].line, low: at, high, segment })?
+                        }
                     }
                     at = high + 1;
                 }
@@ -136,9 +144,9 @@ fn lowest_along_lines(segments: &[Segment]) -> Result<MeteredVec<Piece>, Limit> 
     Ok(lowest)
 }
 
-/// Where a row of `lowest` crosses a column: a piece one cell long, in the line of the upper
+/// Where a row of `lowest` crosses a column: an interval one cell long, in the line of the upper
 /// segment, that names the lower.
-fn crossings(lowest: &[Piece]) -> Result<MeteredVec<Piece>, Limit> {
+fn crossings(lowest: &[Interval]) -> Result<MeteredVec<Interval>, Limit> {
     /// What the sweep meets on its way east, in the order that it must take at one `x`.
     #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
     enum Event {
@@ -148,13 +156,13 @@ fn crossings(lowest: &[Piece]) -> Result<MeteredVec<Piece>, Limit> {
     }
 
     let mut events = MeteredVec::new();
-    for (index, piece) in lowest.iter().enumerate() {
-        match piece.line {
-            Line::Row(y) => events.extend([
-                (piece.low, Event::RowStarts { y }, index),
-                (piece.high, Event::RowEnds { y }, index),
+    for (index, interval) in lowest.iter().enumerate() {
+        match interval.line {
+            GridLine::Row(y) => events.extend([
+                (interval.low, Event::RowStarts { y }, index),
+                (interval.high, Event::RowEnds { y }, index),
             ])?,
-            Line::Column(x) => events.push((x, Event::Column, index))?,
+            GridLine::Column(x) => events.push((x, Event::Column, index))?,
         }
     }
     sort(&mut events)?;
@@ -162,17 +170,22 @@ fn crossings(lowest: &[Piece]) -> Result<MeteredVec<Piece>, Limit> {
     let mut crossings = MeteredVec::new();
     for &(x, event, index) in events.iter() {
         work::check(STEP_WORK)?;
-        let piece = lowest[index];
+        let interval = lowest[index];
         match event {
-            Event::RowStarts { y } => _ = rows.insert(y, piece.segment),
+            Event::RowStarts { y } => _ = rows.insert(y, interval.segment),
             Event::RowEnds { y } => _ = rows.remove(&y),
             Event::Column => {
-                for (&y, &row) in rows.range(piece.low..=piece.high) {
+                for (&y, &row) in rows.range(interval.low..=interval.high) {
                     work::check(STEP_WORK)?;
-                    crossings.push(if row < piece.segment {
-                        Piece { line: Line::Column(x), low: y, high: y, segment: row }
+                    crossings.push(if row < interval.segment {
+                        Interval { line: GridLine::Column(x), low: y, high: y, segment: row }
                     } else {
-                        Piece { line: Line::Row(y), low: x, high: x, segment: piece.segment }
+                        Interval {
+                            line: GridLine::Row(y),
+                            low: x,
+                            high: x,
+                            segment: interval.segment,
+                        }
                     })?;
                 }
             }

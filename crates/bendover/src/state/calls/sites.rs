@@ -1,3 +1,5 @@
+//! The stack of call sites, compressed so that an endless loop of tail calls takes no memory.
+
 use esorun_core::Limit;
 use esorun_core::store::MeteredVec;
 

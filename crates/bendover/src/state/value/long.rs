@@ -13,7 +13,7 @@ use esorun_core::text::{Text, TextRef};
 /// A shared buffer can still grow at its ends, as that changes none of its strings. This matters
 /// because programs clone an operand to have cells to bend.
 #[derive(Clone, Debug)]
-pub(crate) struct Long(Shared<Slice>);
+pub(crate) struct LongStr(Shared<Slice>);
 
 #[derive(Debug)]
 struct Slice {
@@ -30,7 +30,7 @@ struct Buffer {
     max_shared_size: usize,
 }
 
-impl Long {
+impl LongStr {
     /// The string that is `text` after `free` bytes, which are room to prepend in.
     pub(super) fn new(text: Text, free: usize) -> Result<Self, Limit> {
         let size = text.as_text().size();

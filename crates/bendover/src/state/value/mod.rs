@@ -14,30 +14,31 @@ use esorun_core::int::{BigInt, Int};
 use esorun_core::io::Output;
 
 use fraction::Fraction;
-use long::Long;
+use long::LongStr;
 use number::BigFraction;
 pub(crate) use number::Number;
 pub(crate) use numeral::Numeral;
-use short::Short;
+use short::ShortStr;
 pub(crate) use string::Str;
 
 /// A number, a string, or ε. Zero and the empty string are always held as ε.
 ///
-/// This is [`Kind`] without its nesting, so that it takes two words and moves in two registers.
+/// This is [`ValueKind`] without its nesting, so that it takes two words and moves in two
+/// registers.
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Value {
     #[default]
     Empty,
     Integer(i64),
     Fraction(Fraction),
-    Short(Short),
+    ShortStr(ShortStr),
     BigInteger(BigInt),
     BigFraction(BigFraction),
-    Long(Long),
+    LongStr(LongStr),
 }
 
 /// A value by the language's datatypes.
-pub(crate) enum Kind {
+pub(crate) enum ValueKind {
     Empty,
     Number(Number),
     String(Str),
@@ -50,22 +51,22 @@ impl Value {
         matches!(self, Self::Empty)
     }
 
-    pub(crate) fn kind(&self) -> Kind {
+    pub(crate) fn kind(&self) -> ValueKind {
         match self {
-            Self::Empty => Kind::Empty,
-            Self::Integer(small) => Kind::Number(Number::Integer(Int::Small(*small))),
-            Self::Fraction(small) => Kind::Number(Number::Fraction(*small)),
-            Self::Short(short) => Kind::String(Str::from(*short)),
-            Self::BigInteger(big) => Kind::Number(Number::Integer(Int::Big(big.clone()))),
-            Self::BigFraction(big) => Kind::Number(Number::BigFraction(big.clone())),
-            Self::Long(long) => Kind::String(Str::Long(long.clone())),
+            Self::Empty => ValueKind::Empty,
+            Self::Integer(small) => ValueKind::Number(Number::Integer(Int::Small(*small))),
+            Self::Fraction(small) => ValueKind::Number(Number::Fraction(*small)),
+            Self::ShortStr(short) => ValueKind::String(Str::from(*short)),
+            Self::BigInteger(big) => ValueKind::Number(Number::Integer(Int::Big(big.clone()))),
+            Self::BigFraction(big) => ValueKind::Number(Number::BigFraction(big.clone())),
+            Self::LongStr(long) => ValueKind::String(Str::LongStr(long.clone())),
         }
     }
 
     pub(crate) fn to_str(&self) -> Option<Str> {
         match self {
-            Self::Short(short) => Some(Str::from(*short)),
-            Self::Long(long) => Some(Str::Long(long.clone())),
+            Self::ShortStr(short) => Some(Str::from(*short)),
+            Self::LongStr(long) => Some(Str::LongStr(long.clone())),
             _ => None,
         }
     }
@@ -73,7 +74,7 @@ impl Value {
     /// As an assignment, but without a call to drop a value that owns nothing.
     pub(crate) fn set(&mut self, value: Self) {
         match mem::replace(self, value) {
-            old @ (Self::BigInteger(_) | Self::BigFraction(_) | Self::Long(_)) => drop(old),
+            old @ (Self::BigInteger(_) | Self::BigFraction(_) | Self::LongStr(_)) => drop(old),
             old => mem::forget(old),
         }
     }
@@ -82,11 +83,11 @@ impl Value {
     pub(crate) fn split(&mut self) -> Result<Self, Limit> {
         let (inner, outer) = match self {
             Self::Empty => return Ok(Self::Empty),
-            Self::Short(short) => {
+            Self::ShortStr(short) => {
                 let (first, rest) = short.split();
-                (Self::Short(first), rest.into())
+                (Self::ShortStr(first), rest.into())
             }
-            Self::Long(long) => {
+            Self::LongStr(long) => {
                 let first = Str::take_first(long)?.into();
                 if long.size() > 0 {
                     return Ok(first);
@@ -104,19 +105,19 @@ impl Value {
     #[cold]
     #[inline(never)]
     fn split_any_number(&self) -> Result<(Self, Self), Limit> {
-        let Kind::Number(number) = self.kind() else { return Ok(Default::default()) };
+        let ValueKind::Number(number) = self.kind() else { return Ok(Default::default()) };
         Ok((number.negated()?.into(), number.reciprocal()?.into()))
     }
 
     /// Joins the string `back` onto this one without copying the longer of them, if that can be
     /// done. `back` is then left in any state.
     pub(crate) fn join_in_place(&mut self, back: &mut Self) -> Result<bool, Limit> {
-        if let (Self::Long(long), Some(piece)) = (&mut *self, back.to_str())
+        if let (Self::LongStr(long), Some(piece)) = (&mut *self, back.to_str())
             && piece.size() <= long.size()
         {
             return piece.with_text(|piece| long.append(piece));
         }
-        if let (Some(piece), Self::Long(long)) = (self.to_str(), &mut *back)
+        if let (Some(piece), Self::LongStr(long)) = (self.to_str(), &mut *back)
             && piece.with_text(|piece| long.prepend(piece))?
         {
             mem::swap(self, back);
@@ -129,9 +130,9 @@ impl Value {
     pub(crate) fn converted(&self) -> Result<Self, Limit> {
         match self {
             Self::Integer(integer) if let Some(short) = numeral::format_short(*integer) => {
-                Ok(Self::Short(short))
+                Ok(Self::ShortStr(short))
             }
-            Self::Short(short) if let Some(integer) = numeral::parse_short(*short) => {
+            Self::ShortStr(short) if let Some(integer) = numeral::parse_short(*short) => {
                 Ok(integer.into())
             }
             _ => self.converted_any(),
@@ -141,9 +142,9 @@ impl Value {
     #[inline(never)]
     fn converted_any(&self) -> Result<Self, Limit> {
         Ok(match self.kind() {
-            Kind::Empty => numeral::format(&Number::ZERO)?.into(),
-            Kind::Number(number) => numeral::format(&number)?.into(),
-            Kind::String(string) => string.with_bytes(numeral::parse)?.into(),
+            ValueKind::Empty => numeral::format(&Number::ZERO)?.into(),
+            ValueKind::Number(number) => numeral::format(&number)?.into(),
+            ValueKind::String(string) => string.with_bytes(numeral::parse)?.into(),
         })
     }
 
@@ -151,7 +152,7 @@ impl Value {
     pub(crate) fn write(&self, output: &mut Output) -> Result<(), Limit> {
         match *self {
             Self::Integer(integer) => output.int(&integer.into())?,
-            Self::Short(short) if let Some(ascii) = short.single_byte() => output.byte(ascii),
+            Self::ShortStr(short) if let Some(ascii) = short.single_byte() => output.byte(ascii),
             _ => self.write_any(output)?,
         }
         Ok(())
@@ -160,18 +161,18 @@ impl Value {
     #[inline(never)]
     fn write_any(&self, output: &mut Output) -> Result<(), Limit> {
         match self.kind() {
-            Kind::Empty => Ok(()),
-            Kind::Number(number) => numeral::format(&number)?.write(output),
-            Kind::String(string) => string.write(output),
+            ValueKind::Empty => Ok(()),
+            ValueKind::Number(number) => numeral::format(&number)?.write(output),
+            ValueKind::String(string) => string.write(output),
         }
     }
 
     /// A form for pictures, in which a string takes up to `columns` columns within its quotes.
     pub(crate) fn preview(&self, columns: usize) -> String {
         match self.kind() {
-            Kind::Empty => "ε".to_owned(),
-            Kind::Number(number) => number.preview(),
-            Kind::String(string) => format!("\"{}\"", string.preview(columns)),
+            ValueKind::Empty => "ε".to_owned(),
+            ValueKind::Number(number) => number.preview(),
+            ValueKind::String(string) => format!("\"{}\"", string.preview(columns)),
         }
     }
 }
@@ -204,17 +205,17 @@ impl From<Number> for Value {
     }
 }
 
-impl From<Short> for Value {
-    fn from(short: Short) -> Self {
-        if short == Short::EMPTY { Self::Empty } else { Self::Short(short) }
+impl From<ShortStr> for Value {
+    fn from(short: ShortStr) -> Self {
+        if short == ShortStr::EMPTY { Self::Empty } else { Self::ShortStr(short) }
     }
 }
 
 impl From<Str> for Value {
     fn from(string: Str) -> Self {
         match string {
-            Str::Short(inline) => inline.short().into(),
-            Str::Long(long) => Self::Long(long),
+            Str::ShortStr(inline) => inline.short().into(),
+            Str::LongStr(long) => Self::LongStr(long),
         }
     }
 }

@@ -7,7 +7,7 @@ use esorun_core::int::Int;
 use esorun_core::meter::work;
 
 use super::number::Number;
-use super::short::Short;
+use super::short::ShortStr;
 use super::string::Str;
 
 /// The digits that always fit an `i64`.
@@ -19,7 +19,7 @@ pub(super) fn format(number: &Number) -> Result<Str, Limit> {
         Number::Integer(Int::Small(integer)) => format_short(integer),
         Number::Fraction(small) => {
             let (numerator, denominator) = small.terms();
-            let end = prepend(denominator, Short::EMPTY).and_then(|it| it.prepended(b'/'));
+            let end = prepend(denominator, ShortStr::EMPTY).and_then(|it| it.prepended(b'/'));
             end.and_then(|end| prepend(numerator, end))
         }
         _ => None,
@@ -27,12 +27,12 @@ pub(super) fn format(number: &Number) -> Result<Str, Limit> {
     short.map_or_else(|| format_long(number), |short| Ok(short.into()))
 }
 
-pub(super) fn format_short(integer: i64) -> Option<Short> {
-    prepend(integer, Short::EMPTY)
+pub(super) fn format_short(integer: i64) -> Option<ShortStr> {
+    prepend(integer, ShortStr::EMPTY)
 }
 
 /// `integer` in decimal before `end`, if that fits.
-fn prepend(integer: i64, mut end: Short) -> Option<Short> {
+fn prepend(integer: i64, mut end: ShortStr) -> Option<ShortStr> {
     let mut rest = integer.unsigned_abs();
     while rest >= 10 {
         end = end.prepended(b'0' + (rest % 10) as u8)?;
@@ -51,7 +51,7 @@ fn format_long(number: &Number) -> Result<Str, Limit> {
 }
 
 /// As [`parse`], unless `short` may hold a fraction.
-pub(super) fn parse_short(mut short: Short) -> Option<i64> {
+pub(super) fn parse_short(mut short: ShortStr) -> Option<i64> {
     let mut integer = 0;
     loop {
         match short.pop_byte() {
@@ -65,12 +65,12 @@ pub(super) fn parse_short(mut short: Short) -> Option<i64> {
 /// The longest beginning of a text that has the form `12`, `12.5` or `12/5`.
 pub(crate) struct Numeral<'a> {
     whole: &'a [u8],
-    part: Part<'a>,
+    part: FractionalPart<'a>,
     /// What follows it.
     pub(crate) rest: &'a [u8],
 }
 
-enum Part<'a> {
+enum FractionalPart<'a> {
     None,
     Decimals(&'a [u8]),
     Denominator(&'a [u8]),
@@ -81,15 +81,15 @@ impl<'a> Numeral<'a> {
         let (whole, after_whole) = split_digits(text)?;
         let (part, rest) = match after_whole {
             [b'.', more @ ..] if let Some((digits, rest)) = split_digits(more) => {
-                (Part::Decimals(digits), rest)
+                (FractionalPart::Decimals(digits), rest)
             }
             [b'/', more @ ..]
                 if let Some((digits, rest)) = split_digits(more)
                     && digits.iter().any(|&digit| digit != b'0') =>
             {
-                (Part::Denominator(digits), rest)
+                (FractionalPart::Denominator(digits), rest)
             }
-            _ => (Part::None, after_whole),
+            _ => (FractionalPart::None, after_whole),
         };
         Some(Self { whole, part, rest })
     }
@@ -100,9 +100,9 @@ pub(super) fn parse(text: &[u8]) -> Result<Number, Limit> {
     let Some(numeral) = Numeral::find(text) else { return Ok(Number::ZERO) };
     let whole = integer(numeral.whole)?;
     match numeral.part {
-        Part::None => Ok(Number::Integer(whole)),
-        Part::Denominator(digits) => Number::quotient(whole, integer(digits)?),
-        Part::Decimals(digits) => {
+        FractionalPart::None => Ok(Number::Integer(whole)),
+        FractionalPart::Denominator(digits) => Number::quotient(whole, integer(digits)?),
+        FractionalPart::Decimals(digits) => {
             let places = i64::try_from(digits.len()).map_err(|_| Limit::Memory)?;
             let scale = Int::Small(10).power(&places.into())?.unwrap_or(Int::Small(1));
             Number::quotient(whole.times(&scale)?.plus(&integer(digits)?)?, scale)

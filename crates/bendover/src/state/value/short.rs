@@ -1,3 +1,5 @@
+//! Strings that fit a machine word.
+
 use std::str;
 
 /// Fills the bytes after a short string, and is in no UTF-8.
@@ -5,17 +7,17 @@ const PADDING: u8 = 0xFF;
 
 /// Up to eight bytes of valid UTF-8 in one word, the first lowest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Short(u64);
+pub(crate) struct ShortStr(u64);
 
-/// A [`Short`] laid out in memory, so that its bytes can be borrowed.
+/// A [`ShortStr`] laid out in memory, so that its bytes can be borrowed.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(8))]
-pub(crate) struct Inline {
+pub(crate) struct ShortBytes {
     bytes: [u8; 8],
     size: usize,
 }
 
-impl Short {
+impl ShortStr {
     pub(super) const EMPTY: Self = Self(u64::MAX);
 
     pub(super) fn new(utf8: &[u8]) -> Option<Self> {
@@ -28,8 +30,8 @@ impl Short {
         8 - self.0.leading_ones() / 8
     }
 
-    pub(super) const fn inline(self) -> Inline {
-        Inline { bytes: self.0.to_le_bytes(), size: self.size() as usize }
+    pub(super) const fn inline(self) -> ShortBytes {
+        ShortBytes { bytes: self.0.to_le_bytes(), size: self.size() as usize }
     }
 
     pub(super) fn single_byte(self) -> Option<u8> {
@@ -75,12 +77,12 @@ impl Short {
     }
 }
 
-impl Inline {
+impl ShortBytes {
     pub(super) fn bytes(&self) -> &[u8] {
         &self.bytes[..self.size]
     }
 
-    pub(super) fn short(self) -> Short {
-        Short(u64::from_le_bytes(self.bytes))
+    pub(super) fn short(self) -> ShortStr {
+        ShortStr(u64::from_le_bytes(self.bytes))
     }
 }

@@ -6,34 +6,34 @@ use esorun_core::io::Output;
 use esorun_core::meter::work;
 use esorun_core::text::{Char, Text, TextRef};
 
-use super::long::Long;
-use super::short::{Inline, Short};
+use super::long::LongStr;
+use super::short::{ShortBytes, ShortStr};
 
 /// A string, which is cheap to clone.
 #[derive(Clone, Debug)]
 pub(crate) enum Str {
-    Short(Inline),
-    Long(Long),
+    ShortStr(ShortBytes),
+    LongStr(LongStr),
 }
 
-impl From<Short> for Str {
-    fn from(short: Short) -> Self {
-        Self::Short(short.inline())
+impl From<ShortStr> for Str {
+    fn from(short: ShortStr) -> Self {
+        Self::ShortStr(short.inline())
     }
 }
 
 impl Str {
-    pub(crate) const EMPTY: Self = Self::Short(Short::EMPTY.inline());
+    pub(crate) const EMPTY: Self = Self::ShortStr(ShortStr::EMPTY.inline());
 
     pub(crate) fn new(text: Text) -> Result<Self, Limit> {
-        Ok(match Short::new(text.as_text().as_bytes()) {
+        Ok(match ShortStr::new(text.as_text().as_bytes()) {
             Some(short) => short.into(),
-            None => Self::Long(Long::new(text, 0)?),
+            None => Self::LongStr(LongStr::new(text, 0)?),
         })
     }
 
     pub(crate) fn copy(text: TextRef<'_>) -> Result<Self, Limit> {
-        match Short::new(text.as_bytes()) {
+        match ShortStr::new(text.as_bytes()) {
             Some(short) => Ok(short.into()),
             None => Self::new(text.to_text()?),
         }
@@ -41,9 +41,9 @@ impl Str {
 
     /// Removes the first character of `long`.
     #[inline(never)]
-    pub(super) fn take_first(long: &mut Long) -> Result<Self, Limit> {
+    pub(super) fn take_first(long: &mut LongStr) -> Result<Self, Limit> {
         let first = long.with_text(|text| match text.as_bytes() {
-            [ascii @ ..0x80, ..] if let Some(short) = Short::EMPTY.prepended(*ascii) => {
+            [ascii @ ..0x80, ..] if let Some(short) = ShortStr::EMPTY.prepended(*ascii) => {
                 Ok(short.into())
             }
             _ => {
@@ -56,8 +56,8 @@ impl Str {
 
     pub(crate) fn size(&self) -> usize {
         match self {
-            Self::Short(inline) => inline.bytes().len(),
-            Self::Long(long) => long.size(),
+            Self::ShortStr(inline) => inline.bytes().len(),
+            Self::LongStr(long) => long.size(),
         }
     }
 
@@ -66,8 +66,8 @@ impl Str {
     pub(crate) fn with_bytes<T>(&self, read: impl FnOnce(&[u8]) -> T) -> T {
         let borrowed;
         read(match self {
-            Self::Short(inline) => inline.bytes(),
-            Self::Long(long) => {
+            Self::ShortStr(inline) => inline.bytes(),
+            Self::LongStr(long) => {
                 borrowed = long.bytes();
                 &borrowed
             }
@@ -76,8 +76,10 @@ impl Str {
 
     pub(crate) fn with_text<T>(&self, read: impl FnOnce(TextRef<'_>) -> T) -> T {
         match self {
-            Self::Short(inline) => read(str::from_utf8(inline.bytes()).unwrap_or_default().into()),
-            Self::Long(long) => long.with_text(read),
+            Self::ShortStr(inline) => {
+                read(str::from_utf8(inline.bytes()).unwrap_or_default().into())
+            }
+            Self::LongStr(long) => long.with_text(read),
         }
     }
 
@@ -88,17 +90,17 @@ impl Str {
 
     pub(super) fn write(&self, output: &mut Output) -> Result<(), Limit> {
         match self {
-            Self::Short(inline) => {
+            Self::ShortStr(inline) => {
                 inline.bytes().iter().for_each(|&byte| output.byte(byte));
                 work::check(inline.bytes().len())
             }
-            Self::Long(long) => long.with_text(|text| output.text(text)),
+            Self::LongStr(long) => long.with_text(|text| output.text(text)),
         }
     }
 
     /// It followed by `other`.
     pub(crate) fn joined(&self, other: &Self) -> Result<Self, Limit> {
-        if let (Self::Short(a), Self::Short(b)) = (self, other)
+        if let (Self::ShortStr(a), Self::ShortStr(b)) = (self, other)
             && let Some(short) = a.short().joined(b.short())
         {
             return Ok(short.into());
@@ -106,21 +108,24 @@ impl Str {
         let size = self.size() + other.size();
         work::check(size)?;
         // A long string that grows at the front is likely to do so again.
-        let free =
-            if matches!(other, Self::Long(_)) && self.size() < other.size() { size / 4 } else { 0 };
+        let free = if matches!(other, Self::LongStr(_)) && self.size() < other.size() {
+            size / 4
+        } else {
+            0
+        };
         let mut joined = Text::new();
         joined.reserve(size.saturating_add(free))?;
         joined.pad(free)?;
         self.with_text(|text| joined.append(text))?;
         other.with_text(|text| joined.append(text))?;
-        Long::new(joined, free).map(Self::Long)
+        LongStr::new(joined, free).map(Self::LongStr)
     }
 
     /// It with `shift` added to each code point, or the first character that this cannot move.
     pub(crate) fn shifted(&self, shift: &Int) -> Result<Result<Self, Char>, Limit> {
         // Beyond 64 bits every shift leaves Unicode, as this one does.
         let shift = shift.to_i64().unwrap_or(i64::MAX);
-        if let Self::Short(inline) = self
+        if let Self::ShortStr(inline) = self
             && let Some(shifted) = inline.short().shifted(shift)
         {
             return Ok(Ok(shifted.into()));

@@ -1,7 +1,27 @@
-//! Characters that look like others.
+//! Guesses what was meant by a misspelt name, or by a character that looks like another.
 
-/// The name of a character that web pages and word processors slip in, and what was meant,
-/// in words that fit "replace it with".
+/// The candidate that `name` is most likely a misspelling of, if any is close.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let length = name.chars().count();
+    // Measuring is quadratic, and nobody types a longer name.
+    if length > 64 {
+        return None;
+    }
+    let (name, most) = (name.to_lowercase(), (length / 3).max(1));
+    let measured = (candidates.into_iter())
+        .filter(|candidate| candidate.chars().count().abs_diff(length) <= most)
+        .map(|candidate| (strsim::osa_distance(&name, &candidate.to_lowercase()), candidate));
+    let (distance, candidate) = measured.min()?;
+    (distance <= most && distance < length).then_some(candidate)
+}
+
+/// The ASCII character of which `c` is the full-width form.
+pub fn from_full_width(c: char) -> Option<char> {
+    char::from_u32(u32::from(c).checked_sub(0xFEE0)?).filter(char::is_ascii_graphic)
+}
+
+/// The name of a character that web pages and word processors substitute, and what was meant, in
+/// words that fit "replace it with".
 pub fn lookalike(c: char) -> Option<(&'static str, Option<&'static str>)> {
     let (double, single, space) = (Some("`\"`"), Some("`'`"), Some("a space"));
     Some(match c {

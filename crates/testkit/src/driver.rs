@@ -9,7 +9,7 @@ use crate::trial::{MAX_STEPS, Trial};
 
 /// A run with the input that it has been fed and the output that it has written.
 #[derive(Clone)]
-pub(crate) struct Player {
+pub(crate) struct Driver {
     pub(crate) run: Run,
     /// Whether it must keep to its budgets.
     is_exact: bool,
@@ -18,7 +18,7 @@ pub(crate) struct Player {
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) struct Ending {
+pub(crate) struct FinalState {
     output: Vec<u8>,
     pub(crate) steps: u64,
     pub(crate) failure: Option<Failure>,
@@ -27,7 +27,7 @@ pub(crate) struct Ending {
     view: View,
 }
 
-impl Player {
+impl Driver {
     pub(crate) fn load(
         language: &dyn Language,
         source: &str,
@@ -38,7 +38,7 @@ impl Player {
     }
 
     /// Takes up to `steps` steps, then feeds up to `bytes` bytes if the run asks for input.
-    pub(crate) fn play(&mut self, steps: u64, bytes: usize, trial: &Trial) -> Status {
+    pub(crate) fn advance(&mut self, steps: u64, bytes: usize, trial: &Trial) -> Status {
         let before = self.run.steps();
         let status = self.run.advance(steps);
         let taken = self.run.steps() - before;
@@ -63,11 +63,11 @@ impl Player {
         status
     }
 
-    pub(crate) fn finish(mut self, trial: &Trial) -> Ending {
-        while self.play(MAX_STEPS, usize::MAX, trial) != Status::Ended {}
-        look_at(&self.run, 0);
+    pub(crate) fn finish(mut self, trial: &Trial) -> FinalState {
+        while self.advance(MAX_STEPS, usize::MAX, trial) != Status::Ended {}
+        inspect(&self.run, 0);
         let machine = self.run.machine();
-        Ending {
+        FinalState {
             steps: self.run.steps(),
             failure: self.run.failure().cloned(),
             position: machine.position(),
@@ -78,11 +78,10 @@ impl Player {
     }
 }
 
-impl Ending {
+impl FinalState {
     pub(crate) fn assert_matched_by(&self, other: &Self, what: &str) {
-        let is_out_of_memory = |ending: &Self| {
-            ending
-                .failure
+        let is_out_of_memory = |end: &Self| {
+            end.failure
                 .as_ref()
                 .is_some_and(|failure| failure.kind == FailureKind::Limit(Limit::Memory))
         };
@@ -91,13 +90,13 @@ impl Ending {
             let agree = self.output.iter().zip(&other.output).all(|(a, b)| a == b);
             assert!(agree, "{what} wrote something else before memory ran out");
         } else {
-            assert_eq!(other, self, "{what} differs from the unbroken run");
+            assert_eq!(other, self, "{what} differs from the whole run");
         }
     }
 }
 
 /// Asks a machine everything that a trace or the debugger would.
-pub(crate) fn look_at(run: &Run, size: u8) {
+pub(crate) fn inspect(run: &Run, size: u8) {
     let machine = run.machine();
     assert!(machine.instruction().len() < 1_000, "an instruction is shown cut short");
     machine.state();

@@ -7,15 +7,16 @@ use std::time::Instant;
 use esorun_core::size::Size;
 
 use crate::capture::Capture;
-use crate::case::{self, Case, Invocation, Part};
+use crate::case::{Case, FileKind, Invocation};
 use crate::command::command;
-use crate::difference::{Difference, Streams, differences};
+use crate::difference::{Contents, Difference, differences};
+use crate::files;
 use crate::verdict::{Problem, Verdict, safe};
 use crate::{Job, Mode, Observations, RunError, Runner, Settings, snapshot};
 
 const ENDLESS_HELP: &str = "give an endless program `--max-steps` in its `.args` file";
 
-pub(crate) struct Judge<'a> {
+pub(crate) struct Checker<'a> {
     runner: &'a dyn Runner,
     settings: &'a Settings,
     /// How many cases run at once.
@@ -32,15 +33,15 @@ struct Attempt {
     seen: Observations,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Checker<'a> {
     pub(crate) fn new(runner: &'a dyn Runner, settings: &'a Settings, parallel: usize) -> Self {
         Self { runner, settings, parallel, memory: RwLock::new(()) }
     }
 
     pub(crate) fn verdict(&self, case: &Case) -> Verdict {
         let started = Instant::now();
-        let mut verdict = Verdict::new(case.name(), case::shown(&case.program));
-        if let Err(problem) = self.judge(case, &mut verdict) {
+        let mut verdict = Verdict::new(case.name(), files::shown(&case.program));
+        if let Err(problem) = self.check(case, &mut verdict) {
             verdict.problems = vec![problem];
         }
         verdict.command.take_if(|_| verdict.problems.is_empty());
@@ -48,20 +49,20 @@ impl<'a> Judge<'a> {
         verdict
     }
 
-    fn judge(&self, case: &Case, verdict: &mut Verdict) -> Result<(), Problem> {
+    fn check(&self, case: &Case, verdict: &mut Verdict) -> Result<(), Problem> {
         let invocation = case.invocation()?;
         let job = invocation.job(self.settings.timeout, self.parallel);
         verdict.command = Some(command(&job));
-        case::open(&case.program)?;
+        files::open(&case.program)?;
         let (result, seen) = self.result(self.run(&invocation))?;
         let differences = differences(case, result)?;
         let args_help = seen.missing_args.as_ref().map(|args| {
             let file = case.args.clone().unwrap_or(case.program.with_added_extension("args"));
-            safe(format!("a case runs in its program's folder, with options of its own: put `{args}` in `{}`", case::shown(&file)))
+            safe(format!("a case runs in its program's folder, with options of its own: put `{args}` in `{}`", files::shown(&file)))
         });
         let is_blessing = self.settings.mode == Mode::Bless;
         if seen.lacked_input && (is_blessing || self.settings.warns_of_missing_input) {
-            let (name, file) = (&verdict.name, case::shown(&case.file(Part::In)));
+            let (name, file) = (&verdict.name, files::shown(&case.file(FileKind::In)));
             verdict.warnings.push(format!(
                 "`{name}` read input, and has no `{file}`; if it should get none, make that file empty"
             ));
@@ -116,7 +117,7 @@ impl<'a> Judge<'a> {
         Attempt { exit, stdout, stderr, seen }
     }
 
-    fn result(&self, attempt: Attempt) -> Result<(Streams, Observations), Problem> {
+    fn result(&self, attempt: Attempt) -> Result<(Contents, Observations), Problem> {
         let Attempt { exit, stdout, stderr, seen } = attempt;
         if stdout.has_overflowed() || stderr.has_overflowed() {
             let size = Size(self.settings.max_output);
@@ -132,7 +133,7 @@ impl<'a> Judge<'a> {
             ),
             RunError::Unusable(_) => Problem::new(error),
         })?;
-        let ending = snapshot::ending(exit, &stderr.into_bytes());
-        Ok(([(Part::Out, stdout.into_bytes()), (Part::Err, ending)], seen))
+        let err_contents = snapshot::err_contents(exit, &stderr.into_bytes());
+        Ok(([(FileKind::Out, stdout.into_bytes()), (FileKind::Err, err_contents)], seen))
     }
 }

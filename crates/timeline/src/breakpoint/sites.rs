@@ -1,4 +1,4 @@
-//! Where a program has instructions and definitions, to put breakpoints on.
+//! Where a program has instructions and definitions, on which breakpoints can be set.
 
 use esorun_core::analysis::{Analysis, Definition, Token, TokenKind};
 use esorun_core::hint;
@@ -8,13 +8,13 @@ use super::anchor::Anchor;
 use super::error::BreakpointError;
 
 #[derive(Default)]
-pub(crate) struct Outline {
+pub(crate) struct BreakpointSites {
     /// The tokens that can run, in order. `None` if the analysis has no tokens.
     instructions: Option<Vec<Span>>,
     definitions: Vec<Definition>,
 }
 
-impl Outline {
+impl BreakpointSites {
     pub(crate) fn new(analysis: &Analysis) -> Self {
         let has_tokens = !analysis.tokens.is_empty() && analysis.failure.is_none();
         let spans = analysis.tokens.iter().filter(|token| can_run(token)).map(|token| token.span);
