@@ -1,6 +1,8 @@
 //! Blocks, and the ways from one to the next.
 
-use crate::{Offset, Op};
+use std::num::NonZeroU64;
+
+use crate::{Offset, Op, Service};
 
 /// The index of a block in its program.
 pub type BlockId = u32;
@@ -49,18 +51,20 @@ pub enum End {
     Jump(BlockId),
     /// Tests the pointer's cell.
     Branch { zero: BlockId, other: BlockId },
-    /// Moves by `stride` until the cell is 0, and takes `steps` of fuel each time.
-    Scan { stride: Offset, steps: u32, next: BlockId },
+    /// Runs a loop that searches.
+    Scan { scan: Scan, next: BlockId },
     /// Moves by the stack top, to the left if `is_left`.
     Shift { is_left: bool, next: BlockId },
     /// Begins a tuple of `count` passes, or else of as many as the stack top says.
-    TupleStart { count: Option<i64>, body: BlockId, next: BlockId },
+    TupleStart { count: Option<NonZeroU64>, body: BlockId, next: BlockId },
     /// Ends a pass of the innermost tuple.
     TupleEnd { body: BlockId, next: BlockId },
     /// Pushes `site` on the calls and goes to `body`, whose return leads to `next`.
     Call { site: u32, body: BlockId, next: BlockId },
     /// Pops a site from the calls, and goes on after it.
     Return,
+    /// Has the runtime do one instruction.
+    Serve { service: Service, next: BlockId },
     /// Has the interpreter run one instruction.
     Interpret { next: BlockId },
     /// Goes on with code that is not translated yet.
@@ -80,6 +84,7 @@ impl End {
             Self::Jump(next)
             | Self::Scan { next, .. }
             | Self::Shift { next, .. }
+            | Self::Serve { next, .. }
             | Self::Interpret { next } => [Some(next), None],
             Self::Branch { zero: next, other: body }
             | Self::TupleStart { body, next, .. }
@@ -90,6 +95,22 @@ impl End {
         targets.into_iter().flatten()
     }
 }
+
+/// A loop that moves until the cell is 0. It may carry an amount along, as `[->+]` does, and so
+/// search for that amount's negative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Scan {
+    /// How far a pass moves.
+    pub stride: Offset,
+    /// What a pass takes from the cell that it leaves, and adds to the one that it comes to.
+    pub carried: i32,
+    /// The fuel for a pass.
+    pub steps: u32,
+}
+
+/// The strides after which native code leaves a scan to the portable engine, which remembers
+/// long ones.
+pub const LONG_SCAN: u16 = 768;
 
 /// Where an engine stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

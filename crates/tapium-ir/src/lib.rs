@@ -7,7 +7,9 @@
 mod block;
 mod memory;
 mod op;
+pub mod runtime;
 
-pub use block::{Block, BlockId, Counting, End, Part, Point, Window};
-pub use memory::{Buffer, Memory};
-pub use op::{Format, Needs, Offset, Op, Operator, Register, Slot, random, write_integer};
+pub use block::{Block, BlockId, Counting, End, LONG_SCAN, Part, Point, Scan, Window};
+pub use memory::{Buffer, Memory, Region, StringTable};
+pub use op::{Format, Needs, Offset, Op, Operator, Register, Slot, random};
+pub use runtime::Service;

@@ -1,18 +1,24 @@
 //! The machine's state as an engine borrows it. An engine makes nothing grow.
 
+use std::fmt::Debug;
+
 /// All that blocks read and change.
 #[derive(Debug)]
 pub struct Memory<'a> {
-    /// The cells that are stored.
-    pub cells: &'a mut [i64],
-    /// The index of the pointer's cell, which is stored.
-    pub pointer: usize,
-    /// The region's stack.
+    /// The stored cells of each region, one region after another.
+    pub cells: Buffer<'a, i64>,
+    /// The stack of each region, one after another.
     pub stack: Buffer<'a, i64>,
+    /// The region on which the program runs, which is the last. Its pointer's cell is stored.
+    pub region: &'a mut Region,
+    /// The regions below it, its father last.
+    pub fathers: Buffer<'a, Region>,
     /// The site of each running call.
     pub calls: Buffer<'a, u32>,
     /// The passes that each running tuple has left.
     pub tuples: Buffer<'a, i64>,
+    /// The literals, and the words that were read.
+    pub strings: [&'a dyn StringTable; 2],
     /// The input that is not read yet.
     pub input: &'a [u8],
     /// The output.
@@ -23,6 +29,39 @@ pub struct Memory<'a> {
     pub fuel: i64,
     /// Steps that were taken besides those paid for in fuel. It saturates.
     pub unpaid_steps: u64,
+}
+
+impl Memory<'_> {
+    /// The items on the region's own stack.
+    #[inline]
+    pub fn items(&self) -> &[i64] {
+        &self.stack.slots[self.region.first_item..*self.stack.len]
+    }
+
+    /// The index of the pointer's cell among those of all regions.
+    #[inline]
+    pub fn pointer(&self) -> usize {
+        self.region.first_cell + self.region.pointer as usize
+    }
+}
+
+/// Where a region's tape and stack begin. They end where those of the next region begin.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Region {
+    /// The index of its cell 0.
+    pub first_cell: usize,
+    /// The index of the bottom of its stack.
+    pub first_item: usize,
+    /// The number of the pointer's cell: at most `i64::MAX`, whatever the width of an address.
+    pub pointer: u64,
+    /// The cells that were stored for an engine since the program last needed more.
+    pub ahead: usize,
+}
+
+/// Strings that have addresses.
+pub trait StringTable: Debug {
+    /// The rest of the string that `address` lies within. Its closing NUL counts as within it.
+    fn at(&self, address: i64) -> Option<&[u8]>;
 }
 
 /// Items at the start of a slice, whose rest is room for more.

@@ -38,6 +38,35 @@ pub enum Op {
     Advance { pushed: i16, read: u16 },
 }
 
+impl Op {
+    /// The cells that it reads.
+    #[inline]
+    pub fn cells_read(&self) -> impl Iterator<Item = Offset> {
+        let cells = match *self {
+            Self::Add { cell, .. } | Self::Load { from: Slot::Cell(cell), .. } => {
+                [Some(cell), None]
+            }
+            Self::Update { cell, keeps, source, .. } => [Some(source), keeps.then_some(cell)],
+            Self::Transfer { cell, source, .. } => [Some(source), Some(cell)],
+            _ => [None; 2],
+        };
+        cells.into_iter().flatten()
+    }
+
+    /// The cells that it writes.
+    #[inline]
+    pub fn cells_written(&self) -> [Option<Offset>; 2] {
+        match *self {
+            Self::Add { cell, .. }
+            | Self::Set { cell, .. }
+            | Self::Update { cell, .. }
+            | Self::Store { to: Slot::Cell(cell), .. } => [Some(cell), None],
+            Self::Transfer { cell, source, .. } => [Some(cell), Some(source)],
+            _ => [None; 2],
+        }
+    }
+}
+
 /// Something that holds a value between blocks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Slot {
@@ -83,18 +112,6 @@ impl Format {
             Self::Integer => 20,
         }
     }
-}
-
-/// Writes `value` in decimal at the start of `room`, and gives its length.
-///
-/// # Panics
-/// If `room` is too short, which [`Format::max_len`] bytes are not.
-#[inline]
-pub fn write_integer(value: i64, room: &mut [u8]) -> usize {
-    let mut buffer = itoa::Buffer::new();
-    let digits = buffer.format(value).as_bytes();
-    room[..digits.len()].copy_from_slice(digits);
-    digits.len()
 }
 
 /// A function of two values that is not linear.

@@ -19,9 +19,11 @@ pub fn check_optimised(
     compare(language, edition, source, trial, Jit::Never);
 }
 
-/// As [`check_optimised`], with the whole program compiled before its first step.
+/// As [`check_optimised`], with the program compiled before its first step, and as it runs.
 pub fn check_compiled(language: &dyn Language, edition: Option<&str>, source: &str, trial: &Trial) {
-    compare(language, edition, source, trial, Jit::Always);
+    for jit in [Jit::Always, Jit::Auto] {
+        compare(language, edition, source, trial, jit);
+    }
 }
 
 fn compare(language: &dyn Language, edition: Option<&str>, source: &str, trial: &Trial, jit: Jit) {

@@ -122,6 +122,13 @@ impl<T> MeteredVec<T> {
         self.items.truncate(len);
     }
 
+    /// Gives back the capacity that no item uses.
+    pub fn shrink_to_fit(&mut self) {
+        let before = self.cost();
+        self.items.shrink_to_fit();
+        memory::release(before - self.cost());
+    }
+
     /// Removes and yields the items from `start` on, which is at most the length.
     #[inline]
     pub fn drain_from(&mut self, start: usize) -> vec::Drain<'_, T> {

@@ -54,8 +54,8 @@ impl Interpreter {
     fn explain(&self, fault: &Fault) -> Diagnostic {
         let error =
             |label: &str| Diagnostic::error(fault).at(self.program.span(self.state.next), label);
-        let in_region = |diagnostic: Diagnostic, note: &str| match *self.state.fathers {
-            [] => diagnostic,
+        let in_region = |diagnostic: Diagnostic, note: &str| match self.state.regions.depth() {
+            0 => diagnostic,
             _ => diagnostic.note(note),
         };
         let own_stack = "each region has a stack of its own, which is empty at first";
@@ -69,7 +69,7 @@ impl Interpreter {
             }
             Fault::DivisionByZero => error(&format!(
                 "the divisor is cell {}, right of the pointer, which is 0",
-                self.state.region.tape.pointer() + 1
+                self.state.regions.tape().pointer + 1
             )),
             Fault::EmptyStack => in_region(error("this needs the stack top"), own_stack)
                 .help("put a cell on the stack with `push`"),

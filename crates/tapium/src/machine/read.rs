@@ -3,6 +3,7 @@
 use esorun_core::escape;
 use esorun_core::io::{Input, Read};
 use esorun_core::machine::Stop;
+use tapium_ir::runtime::is_white_space;
 
 use super::Interpreter;
 use super::fault::Fault;
@@ -19,7 +20,7 @@ impl Interpreter {
             Type::Integer => self.read_integer(input)?,
             Type::String => self.read_word(input)?,
         };
-        Ok(value.map_or(Ok(()), |value| self.state.region.tape.set(value))?)
+        Ok(value.map_or(Ok(()), |value| self.state.regions.set(value))?)
     }
 
     fn read_integer(&self, input: &mut Input) -> Result<Option<i64>, Stop> {
@@ -53,9 +54,4 @@ impl Interpreter {
             Read::Keep => None,
         })
     }
-}
-
-/// White space as C has it, which includes the vertical tab.
-fn is_white_space(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t'..=b'\r')
 }

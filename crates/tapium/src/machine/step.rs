@@ -1,7 +1,5 @@
 //! What each instruction does.
 
-use std::mem;
-
 use esorun_core::int::Int;
 use esorun_core::io::{Io, Output};
 use esorun_core::machine::Stop;
@@ -11,9 +9,6 @@ use super::Interpreter;
 use super::fault::Fault;
 use crate::instruction::{Count, Embedded, Index, Instruction, Meaning, Type};
 use crate::parse::Program;
-
-/// The most closed regions that are kept to be used again.
-const MAX_SPARE_REGIONS: usize = 32;
 
 impl Interpreter {
     /// Runs the next instruction of `program`, which is this machine's. One that fails changes
@@ -27,24 +22,24 @@ impl Interpreter {
         // Every jump is to just after some instruction.
         let mut last = self.state.next as Index;
         match instruction {
-            Instruction::Add(count) => self.state.region.tape.add(self.count(program, count)?)?,
+            Instruction::Add(count) => self.state.regions.add(self.count(program, count)?)?,
             Instruction::Subtract(count) => {
-                self.state.region.tape.add(self.count(program, count)?.wrapping_neg())?;
+                self.state.regions.add(self.count(program, count)?.wrapping_neg())?;
             }
             Instruction::Right(count) => self.shift(self.count(program, count)?.into())?,
             Instruction::Left(count) => self.shift(-i128::from(self.count(program, count)?))?,
             Instruction::Read(io_type) => self.read(io_type, &mut io.input)?,
             Instruction::Write(io_type) => self.write(io_type, &mut io.output)?,
             Instruction::String { literal } => {
-                self.state.region.tape.set(program.literals.address(literal))?
+                self.state.regions.set(program.literals.address(literal))?
             }
             Instruction::LoopStart { end } => {
-                if !program.edition.loops_on(self.state.region.tape.get()) {
+                if !program.edition.loops_on(self.state.regions.tape().get()) {
                     last = end;
                 }
             }
             Instruction::LoopEnd { start } => {
-                if program.edition.loops_on(self.state.region.tape.get()) {
+                if program.edition.loops_on(self.state.regions.tape().get()) {
                     last = start;
                 }
             }
@@ -91,21 +86,21 @@ impl Interpreter {
 
     #[inline]
     fn stack_top(&self, if_empty: Fault) -> Result<i64, Stop> {
-        self.state.region.stack.last().copied().ok_or_else(|| self.fault(if_empty))
+        self.state.regions.stack().last().copied().ok_or_else(|| self.fault(if_empty))
     }
 
     #[inline]
     fn shift(&mut self, distance: i128) -> Result<(), Stop> {
-        let from = self.state.region.tape.pointer();
+        let from = self.state.regions.tape().pointer;
         match i128::from(from) + distance {
             to @ ..0 => Err(self.fault(Fault::LeftOfTape { from, to })),
-            to => Ok(self.state.region.tape.move_to(to)?),
+            to => Ok(self.state.regions.move_to(to)?),
         }
     }
 
     #[inline]
     fn write(&self, io_type: Type, output: &mut Output) -> Result<(), Stop> {
-        let cell = self.state.region.tape.get();
+        let cell = self.state.regions.tape().get();
         match io_type {
             Type::Char => output.byte(cell as u8),
             Type::String
@@ -120,50 +115,37 @@ impl Interpreter {
 
     #[inline]
     fn call_embedded(&mut self, function: Embedded) -> Result<(), Stop> {
-        let cell = self.state.region.tape.get();
+        let cell = self.state.regions.tape().get();
         let result = match function {
             Embedded::Rand => {
                 self.state.seed = self.state.seed.wrapping_add(random::INCREMENT);
                 random::number(self.state.seed)
             }
-            Embedded::Push => return Ok(self.state.region.stack.push(cell)?),
+            Embedded::Push => return Ok(self.state.regions.push(cell)?),
             Embedded::Pop | Embedded::Peek => self.stack_top(Fault::EmptyStack)?,
             Embedded::Operator(operator) => {
                 let operand = if self.program.edition.has_stack() {
                     self.stack_top(Fault::EmptyStack)?
                 } else {
-                    self.state.region.tape.cell(self.state.region.tape.pointer() + 1)
+                    self.state.regions.tape().cell(self.state.regions.tape().pointer + 1)
                 };
                 operator.apply(cell, operand).ok_or_else(|| self.fault(Fault::DivisionByZero))?
             }
         };
-        self.state.region.tape.set(result)?;
+        self.state.regions.set(result)?;
         if function == Embedded::Pop {
-            self.state.region.stack.pop();
+            self.state.regions.pop();
         }
         Ok(())
     }
 
     fn open_region(&mut self, count: i64) -> Result<(), Stop> {
-        let mut child = self.state.spare_regions.pop().unwrap_or_default();
-        child.tape.copy_from(&self.state.region.tape, self.cells_to_copy(count)?)?;
-        self.state.fathers.reserve(1)?;
-        Ok(self.state.fathers.push(mem::replace(&mut self.state.region, child))?)
+        Ok(self.state.regions.open(self.cells_to_copy(count)?)?)
     }
 
     fn close_region(&mut self, count: i64) -> Result<(), Stop> {
-        let count = self.cells_to_copy(count)?;
-        if let Some(father) = self.state.fathers.last_mut() {
-            father.tape.copy_from(&self.state.region.tape, count)?;
-        }
-        let father = self.state.fathers.pop().ok_or_else(|| self.fault(Fault::OutermostRegion))?;
-        if let Some(spare) = mem::replace(&mut self.state.region, father).emptied()
-            && self.state.spare_regions.len() < MAX_SPARE_REGIONS
-        {
-            // Without room for it, it is only not used again.
-            _ = self.state.spare_regions.push(spare);
-        }
-        Ok(())
+        let had_father = self.state.regions.close(self.cells_to_copy(count)?)?;
+        if had_father { Ok(()) } else { Err(self.fault(Fault::OutermostRegion)) }
     }
 
     fn cells_to_copy(&self, count: i64) -> Result<u64, Stop> {

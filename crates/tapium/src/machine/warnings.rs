@@ -15,7 +15,7 @@ const NEAR_STRING: u32 = 1 << 20;
 
 /// Warns if the next instruction will do something that is surely not meant.
 pub(super) fn check(program: &Program, state: &State, warnings: &mut Warnings) {
-    let cell = state.region.tape.get();
+    let cell = state.regions.tape().get();
     let found = match program.instructions.get(state.next) {
         Some(&Instruction::Write(io_type)) => write(program, state, cell, io_type),
         Some(&Instruction::LoopStart { end }) => missed_zero(program, state.next, end, cell),
@@ -79,9 +79,9 @@ fn distance_to_string(program: &Program, state: &State, cell: i64) -> Option<i32
 }
 
 fn operate(program: &Program, state: &State, operator: Operator) -> Option<Warning> {
-    let (tape, stack) = (&state.region.tape, &state.region.stack);
+    let (tape, stack) = (state.regions.tape(), state.regions.stack());
     let operand =
-        if program.edition.has_stack() { *stack.last()? } else { tape.cell(tape.pointer() + 1) };
+        if program.edition.has_stack() { *stack.last()? } else { tape.cell(tape.pointer + 1) };
     let is_string = |value| distance_to_string(program, state, value) == Some(0);
     if tape.get() != operand && is_string(tape.get()) && is_string(operand) {
         return Some(Warning::TwoAddresses);

@@ -26,15 +26,15 @@ pub(crate) fn instruction(program: &Program, index: usize) -> String {
 
 /// The state as a line of a trace shows it.
 pub(crate) fn fields(state: &State) -> Vec<Field> {
-    let stack = &state.region.stack;
+    let stack = state.regions.stack();
     let hidden = stack.len().saturating_sub(TRACED_ITEMS);
     let cut = (hidden > 0).then(|| "…".to_owned());
     let items: Vec<_> = cut.into_iter().chain(stack[hidden..].iter().map(i64::to_string)).collect();
     vec![
-        Field::number("pointer", state.region.tape.pointer()),
-        Field::number("cell", state.region.tape.get()),
+        Field::number("pointer", state.regions.tape().pointer),
+        Field::number("cell", state.regions.tape().get()),
         Field::text("stack", format!("[{}]", items.join(" "))),
-        Field::number("regions", state.fathers.len()),
+        Field::number("regions", state.regions.depth()),
         Field::number("calls", state.calls.len()),
     ]
 }
@@ -53,7 +53,7 @@ impl Painter<'_> {
         let mut view = View::new(window);
         self.draw_tape(&mut view);
         if self.program.edition.has_stack() {
-            let stack = &self.state.region.stack;
+            let stack = self.state.regions.stack();
             draw_pile(&mut view, "stack", stack.len(), |index| self.value(stack[index]));
         }
         if !self.state.calls.is_empty() {
@@ -72,12 +72,12 @@ impl Painter<'_> {
 
     /// The cells around the pointer, with their characters and their indices below.
     fn draw_tape(&self, view: &mut View) {
-        let tape = &self.state.region.tape;
+        let tape = self.state.regions.tape();
         let (first, focus) = strip_of(tape);
         view.strip("tape", Strip::new(usize::MAX, &[focus]).spaced(), |nth| {
             let index = first + nth as u64;
             let cell = self.cell(tape, index).caption(character(tape.cell(index)));
-            if index == tape.pointer() {
+            if index == tape.pointer {
                 cell.mark(&format!("^{index}"), Tone::Data)
             } else {
                 cell.mark(&format!(" {index}"), Tone::Dim)
@@ -87,24 +87,24 @@ impl Painter<'_> {
 
     /// A row for each of the nearest regions below the current one. The outermost is region 0.
     fn draw_fathers(&self, view: &mut View) {
-        let depth = self.state.fathers.len();
+        let depth = self.state.regions.depth();
         if depth == 0 {
             return;
         }
         let remark = Line::new().with(depth.to_string(), Tone::Plain);
         view.row("regions", remark.with(" below this one, the father first", Tone::Dim));
-        for father in self.state.fathers.iter().rev().take(view.rows_left().min(FATHERS_SHOWN)) {
-            let (first, focus) = strip_of(&father.tape);
+        for father in self.state.regions.tapes_below().take(view.rows_left().min(FATHERS_SHOWN)) {
+            let (first, focus) = strip_of(father);
             let foci = [focus];
             let strip = Strip::new(usize::MAX, &foci).spaced();
-            view.strip("", strip, |nth| self.cell(&father.tape, first + nth as u64));
+            view.strip("", strip, |nth| self.cell(father, first + nth as u64));
         }
     }
 
-    fn cell(&self, tape: &Tape, index: u64) -> Cell {
+    fn cell(&self, tape: Tape<'_>, index: u64) -> Cell {
         let text = self.value(tape.cell(index));
         match tape.cell(index) {
-            _ if index == tape.pointer() => Cell::new(format!("[{text}]"), Tone::Data),
+            _ if index == tape.pointer => Cell::new(format!("[{text}]"), Tone::Data),
             0 => Cell::new(format!(" {text} "), Tone::Dim),
             _ => Cell::new(format!(" {text} "), Tone::Plain),
         }
@@ -123,9 +123,9 @@ impl Painter<'_> {
 
 /// The first cell of the strip that shows `tape`, and the pointer's place in that. The first is
 /// cell 0, unless the pointer is beyond what an address can count.
-fn strip_of(tape: &Tape) -> (u64, usize) {
-    let focus = isize::try_from(tape.pointer()).unwrap_or(isize::MAX).cast_unsigned();
-    (tape.pointer() - focus as u64, focus)
+fn strip_of(tape: Tape<'_>) -> (u64, usize) {
+    let focus = isize::try_from(tape.pointer).unwrap_or(isize::MAX).cast_unsigned();
+    (tape.pointer - focus as u64, focus)
 }
 
 /// The character literal for `value`, if it is one that people would recognise.

@@ -1,6 +1,6 @@
 //! The data that a running program works on.
 
-mod region;
+mod regions;
 mod stack;
 mod strings;
 mod tape;
@@ -11,18 +11,15 @@ pub(crate) use strings::Strings;
 pub(crate) use tape::Tape;
 
 use crate::instruction::{Index, Meaning};
-use region::Region;
-use tapium_ir::Memory;
+use regions::Regions;
+use tapium_ir::{Memory, StringTable};
 
 /// All that changes as a program runs.
 #[derive(Clone)]
 pub(crate) struct State {
     /// The index of the next instruction.
     pub(crate) next: usize,
-    /// The region on which the program runs.
-    pub(crate) region: Region,
-    /// The regions below it, its father last.
-    pub(crate) fathers: MeteredVec<Region>,
+    pub(crate) regions: Regions,
     /// The call of each running macro, the innermost last.
     pub(crate) calls: Stack<Index>,
     /// The passes that each running tuple has left, counting the current one.
@@ -33,8 +30,6 @@ pub(crate) struct State {
     pub(crate) words: Strings,
     /// The state of the random numbers.
     pub(crate) seed: i64,
-    /// Closed regions, emptied to be used again.
-    pub(crate) spare_regions: MeteredVec<Region>,
 }
 
 impl State {
@@ -42,14 +37,12 @@ impl State {
     pub(crate) fn new(meanings: MeteredVec<Meaning>, literals: &Strings, seed: u64) -> Self {
         Self {
             next: 0,
-            region: Region::default(),
-            fathers: MeteredVec::new(),
+            regions: Regions::default(),
             calls: Stack::default(),
             tuples: Stack::default(),
             meanings,
             words: literals.following(),
             seed: seed.cast_signed(),
-            spare_regions: MeteredVec::new(),
         }
     }
 
@@ -57,17 +50,22 @@ impl State {
     #[inline]
     pub(crate) fn lend<'a>(
         &'a mut self,
+        literals: &'a Strings,
         input: &'a [u8],
         output: &'a mut Stack<u8>,
         fuel: i64,
     ) -> Option<Memory<'a>> {
-        let (cells, pointer) = self.region.tape.lend()?;
+        let tape = self.regions.tape();
+        (tape.pointer < tape.stored.len() as u64).then_some(())?;
+        let Regions { cells, items, current, fathers } = &mut self.regions;
         Some(Memory {
-            cells,
-            pointer,
-            stack: self.region.stack.lend(),
+            cells: cells.lend(),
+            stack: items.lend(),
+            region: current,
+            fathers: fathers.lend(),
             calls: self.calls.lend(),
             tuples: self.tuples.lend(),
+            strings: [literals, &self.words],
             input,
             output: output.lend(),
             seed: &mut self.seed,

@@ -15,9 +15,7 @@ pub(crate) struct Stack<T> {
 impl<T: Copy + Default> Stack<T> {
     #[inline]
     pub(crate) fn push(&mut self, item: T) -> Result<(), Limit> {
-        if self.len == self.slots.len() {
-            self.reserve(1)?;
-        }
+        self.reserve(1)?;
         self.slots[self.len] = item;
         self.len += 1;
         Ok(())
@@ -39,10 +37,35 @@ impl<T: Copy + Default> Stack<T> {
     }
 
     /// Makes room for `more` items.
-    #[cold]
+    #[inline]
     pub(crate) fn reserve(&mut self, more: usize) -> Result<(), Limit> {
-        self.slots.reserve(more.saturating_sub(self.room()))?;
+        if more <= self.room() { Ok(()) } else { self.grow(more) }
+    }
+
+    #[cold]
+    fn grow(&mut self, more: usize) -> Result<(), Limit> {
+        self.slots.reserve(more - self.room())?;
         self.slots.resize(self.slots.len() + self.slots.spare(), T::default())
+    }
+
+    /// Makes room for `more` items if it can, and tells whether it grew.
+    pub(crate) fn make_room(&mut self, more: usize) -> bool {
+        self.room() < more && self.grow(more).is_ok()
+    }
+
+    /// Pushes default items until it has `len`.
+    pub(crate) fn extend_to(&mut self, len: usize) -> Result<(), Limit> {
+        let used_before = len.min(self.slots.len());
+        self.slots.resize(len.max(self.slots.len()), T::default())?;
+        self.slots[self.len..used_before].fill(T::default());
+        self.len = len;
+        Ok(())
+    }
+
+    /// Gives back its room.
+    pub(crate) fn shrink(&mut self) {
+        self.slots.truncate(self.len);
+        self.slots.shrink_to_fit();
     }
 
     pub(crate) fn lend(&mut self) -> Buffer<'_, T> {

@@ -2,6 +2,7 @@
 
 use esorun_core::Limit;
 use esorun_core::store::MeteredVec;
+use tapium_ir::StringTable;
 
 /// The low bits of an address are an offset within its string. So strings lie far apart, and
 /// stepping past the end of one does not lead into the next.
@@ -48,9 +49,10 @@ impl Strings {
     pub(crate) fn address(&self, index: u32) -> i64 {
         i64::from(self.first_number + index) << OFFSET_BITS
     }
+}
 
-    /// The rest of the string that `address` lies within. Its closing NUL counts as within it.
-    pub(crate) fn at(&self, address: i64) -> Option<&[u8]> {
+impl StringTable for Strings {
+    fn at(&self, address: i64) -> Option<&[u8]> {
         let index =
             usize::try_from((address >> OFFSET_BITS) - i64::from(self.first_number)).ok()?;
         let end = *self.ends.get(index)?;

@@ -1,9 +1,14 @@
 use esorun_testkit::properties::{check, check_compiled, check_optimised, config, trials};
-use proptest::prelude::{any, prop_oneof, proptest};
+use proptest::collection::vec;
+use proptest::prelude::{Strategy, any, prop_oneof, proptest};
 use proptest::sample::select;
 use tapium::{Language, Tapium};
 
-use crate::programs::programs;
+use crate::programs::program;
+
+fn programs() -> impl Strategy<Value = (&'static str, String)> {
+    vec(any::<u8>(), 0..200).prop_map(|choices| program(&choices))
+}
 
 proptest! {
     #![proptest_config(config(500))]

@@ -93,11 +93,20 @@ impl Code {
                 && let Some(entry) =
                     self.arrive(program, self.origins[block].start.instruction, 0)?
             {
-                self.blocks[block].end = End::Jump(entry);
+                self.link(block as BlockId, entry);
             }
             block += 1;
         }
         Ok(())
+    }
+
+    /// Leads the block `stub`, which stands for untranslated code, to that code's `entry`.
+    pub(super) fn link(&mut self, stub: BlockId, entry: BlockId) {
+        self.blocks[stub as usize].end = End::Jump(entry);
+        // What leads to a stub is nearly always just before it.
+        for block in self.blocks[..stub as usize].iter_mut().rev().take(2) {
+            block.end.targets_mut().filter(|target| **target == stub).for_each(|it| *it = entry);
+        }
     }
 
     fn translate(&mut self, program: &Program, start: Index) -> Result<(), Limit> {

@@ -5,7 +5,8 @@
 //! that might fail, so only the interpreter raises faults.
 
 mod code;
-#[path = "portable_only.rs"]
+#[cfg_attr(feature = "jit", path = "jit.rs")]
+#[cfg_attr(not(feature = "jit"), path = "portable_only.rs")]
 mod engines;
 mod optimise;
 mod portable;
@@ -22,13 +23,13 @@ use crate::instruction::{Index, Instruction, Meaning};
 use crate::parse::Program;
 use crate::state::State;
 use code::Code;
-use optimise::{Callees, Settings};
+use optimise::{Callees, MAX_BODY, Settings};
 use runner::Runner;
 
 /// The arrivals at a loop's or a macro's body before it is translated.
-const BODY_PATIENCE: u8 = 8;
+const BODY_PATIENCE: u8 = 4;
 /// The same for the code that follows one. It is longer, so that a loop around both comes first.
-const REST_PATIENCE: u8 = 32;
+const REST_PATIENCE: u8 = 24;
 /// A tuple of this many passes is translated before the first.
 const LONG_TUPLE: i64 = 1 << 10;
 /// How often code is dropped because a name changed, before such names are looked up at each call.
@@ -127,6 +128,7 @@ impl FastPath {
             {
                 Some(BODY_PATIENCE)
             }
+            Instruction::LoopStart { end } if end - at as Index > MAX_BODY => Some(0),
             Instruction::Return => Some(REST_PATIENCE),
             Instruction::Define { definition } => {
                 self.define(program, definition);
@@ -200,15 +202,17 @@ impl FastPath {
         io: &mut Io,
     ) -> Result<Option<u8>, Stop> {
         while let Some(runner) = &mut self.runner {
-            let (point, depth) = runner.run(block, &mut machine.state, budget, io)?;
+            let (point, depth) = runner.run(block, program, &mut machine.state, budget, io)?;
             let end = runner.code.blocks[point.block as usize].end;
+            let follows_loop = runner.code.origins[point.block as usize].follows_loop;
             if budget.left() == 0 || work::is_due() {
                 break;
             }
             if end == End::Untranslated {
-                match (self.entry(program, &machine.state, REST_PATIENCE)?, &mut self.runner) {
+                let patience = if follows_loop { REST_PATIENCE } else { 0 };
+                match (self.entry(program, &machine.state, patience)?, &mut self.runner) {
                     (Some(entry), Some(runner)) => {
-                        runner.code.blocks[point.block as usize].end = End::Jump(entry);
+                        runner.code.link(point.block, entry);
                         block = entry;
                         continue;
                     }
@@ -217,7 +221,9 @@ impl FastPath {
             }
             let patience = self.step(machine, program, budget, io)?;
             match (point.part, end) {
-                (Part::End, End::Interpret { next }) if patience.is_none() => {
+                (Part::End, End::Interpret { next } | End::Serve { next, .. })
+                    if patience.is_none() =>
+                {
                     machine.state.calls.truncate(depth);
                     block = next;
                 }

@@ -27,7 +27,7 @@ impl Engines {
         point: &mut Point,
         memory: &mut Memory<'_>,
     ) -> Result<(), Limit> {
-        self.0.run(code, point, memory, |_| false);
+        self.0.run(code, point, memory, &mut ());
         Ok(())
     }
 }

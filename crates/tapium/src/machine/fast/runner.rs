@@ -4,10 +4,11 @@ use esorun_core::io::{Io, Output};
 use esorun_core::machine::Budget;
 use esorun_core::meter::{memory, work};
 use esorun_core::{Jit, Limit};
-use tapium_ir::{BlockId, Counting, End, Op, Part, Point};
+use tapium_ir::{BlockId, Counting, End, Op, Part, Point, Service};
 
 use super::code::Code;
 use super::engines::Engines;
+use crate::parse::Program;
 use crate::state::{Stack, State};
 
 /// The most fuel that the engines get at once: enough for a few milliseconds.
@@ -38,6 +39,7 @@ impl Runner {
     pub(super) fn run(
         &mut self,
         block: BlockId,
+        program: &Program,
         state: &mut State,
         budget: &mut Budget,
         io: &mut Io,
@@ -47,12 +49,12 @@ impl Runner {
         let mut result = Ok(());
         loop {
             let pending = io.input.pending();
-            if let Some(mut memory) = state.lend(pending, &mut self.output, fuel) {
+            if let Some(mut memory) = state.lend(&program.literals, pending, &mut self.output, fuel)
+            {
                 result = self.engines.run(&self.code, &mut point, &mut memory);
-                let (pointer, read) = (memory.pointer, pending.len() - memory.input.len());
+                let read = pending.len() - memory.input.len();
                 (fuel, unpaid_steps) =
                     (memory.fuel, unpaid_steps.saturating_add(memory.unpaid_steps));
-                state.region.tape.set_pointer(pointer);
                 io.input.consume(read);
             }
             let has_written = !self.output.is_empty();
@@ -60,8 +62,7 @@ impl Runner {
                 result = result.and(self.flush(&mut io.output));
             }
             let is_spent = result.is_err() || fuel <= 0 || work::is_due();
-            let has_drained = has_written && point.part == Part::Start;
-            if is_spent || !(self.make_room(point, state) || has_drained) {
+            if is_spent || !(self.make_room(point, has_written, state)) {
                 break;
             }
         }
@@ -90,37 +91,38 @@ impl Runner {
         result
     }
 
-    /// Grows what may have been too small for `point`, and tells whether anything grew.
-    fn make_room(&mut self, point: Point, state: &mut State) -> bool {
+    /// Grows what may have been too small for `point`. Tells whether it now has more room, which it
+    /// may also have if the output `was_flushed`.
+    fn make_room(&mut self, point: Point, was_flushed: bool, state: &mut State) -> bool {
         let block = &self.code.blocks[point.block as usize];
         let reach = match (point.part, block.end) {
             (Part::Start, _) => block.window.right.into(),
-            (_, End::Scan { stride, .. }) => stride.into(),
-            (_, End::Shift { is_left: false, .. }) => {
-                state.region.stack.last().map_or(0, |&top| top)
+            (_, End::Scan { scan, .. }) => scan.stride.into(),
+            (_, End::Shift { is_left: false, .. }) => *state.regions.stack().last().unwrap_or(&0),
+            (_, End::Call { .. }) => return state.calls.make_room(1),
+            (_, End::TupleStart { .. }) => return state.tuples.make_room(1),
+            (_, End::Serve { service: Service::OpenRegion(_), .. }) => {
+                return state.regions.make_room_for_region();
             }
-            (_, End::Call { .. }) => return grow(&mut state.calls, 1),
-            (_, End::TupleStart { .. }) => return grow(&mut state.tuples, 1),
+            (_, End::Serve { service: Service::WriteString, .. }) => {
+                return was_flushed || self.output.make_room(OUTPUT_BYTES);
+            }
             _ => return false,
         };
         let mut has_grown = store_ahead(state, reach);
         if let (Part::Start, [Op::Require(needs), ..]) = (point.part, &*block.ops) {
-            has_grown |= grow(&mut state.region.stack, needs.room.into());
-            has_grown |= needs.output > 0 && grow(&mut self.output, OUTPUT_BYTES);
+            has_grown |= state.regions.make_room_for_items(needs.room.into());
+            has_grown |= needs.output > 0 && (was_flushed || self.output.make_room(OUTPUT_BYTES));
         }
         has_grown
     }
 }
 
-fn grow<T: Copy + Default>(stack: &mut Stack<T>, room: usize) -> bool {
-    stack.room() < room && stack.reserve(room).is_ok()
-}
-
 /// Stores the cells up to `reach` right of the pointer if they are few. The program may never write
 /// to them, so it must not miss the memory.
 fn store_ahead(state: &mut State, reach: i64) -> bool {
-    let halved = MAX_AHEAD >> state.fathers.len().min(MAX_AHEAD.ilog2() as usize);
+    let halved = MAX_AHEAD >> state.regions.depth().min(MAX_AHEAD.ilog2() as usize);
     let most = halved.max(MIN_AHEAD).min(memory::room() / size_of::<i64>() / SHARE_OF_ROOM);
-    let tape = &mut state.region.tape;
-    tape.pointer().checked_add_signed(reach).is_some_and(|last| tape.store_ahead(last, most))
+    let last = state.regions.tape().pointer.checked_add_signed(reach);
+    last.is_some_and(|last| state.regions.store_ahead(last, most))
 }

@@ -2,7 +2,7 @@
 //! the passes that will follow it. This turns division, comparison and the like, which count a cell
 //! down until it or another is 0, into a few passes.
 
-use tapium_ir::{BlockId, Counting, End, Operator, Slot};
+use tapium_ir::{BlockId, Counting, End, Operator, Scan, Slot};
 
 use super::Draft;
 use super::effect::Effect;
@@ -83,7 +83,9 @@ impl Path {
                 End::Branch { zero, .. } if self.is_zero(pass.get(pass.cell())) => zero,
                 End::Branch { other, .. } => other,
                 End::Scan { next, .. } if self.is_zero(pass.get(pass.cell())) => next,
-                End::Scan { stride, steps, next } if pass.can_move_by(stride) => {
+                End::Scan { scan: Scan { stride, carried: 0, steps }, next }
+                    if pass.can_move_by(stride) =>
+                {
                     pass.move_by(stride);
                     pass.steps = pass.steps.saturating_add(steps.into());
                     self.is_zero(pass.get(pass.cell())).then_some(next)?
@@ -116,6 +118,10 @@ fn skip(pass: &Effect, conditions: &[Condition], counting: Counting) -> Option<E
     }
     let (steady, changing): (Vec<_>, Vec<_>) =
         conditions.iter().partition(|it| induction.increment_of(&it.value).is_zero());
+    // A path that only a steady cell chooses is seldom the one that is taken.
+    if changing.len() < 2 && !steady.is_empty() {
+        return None;
+    }
     let limits = changing.iter().map(|condition| match condition {
         Condition { is_zero: true, .. } => None,
         Condition { value, .. } => induction.passes_until_zero(value),
@@ -128,7 +134,8 @@ fn skip(pass: &Effect, conditions: &[Condition], counting: Counting) -> Option<E
     let mut misses = Sum::default();
     let zeros = steady.iter().filter(|it| it.is_zero).map(|it| induction.settled(&it.value));
     for zero in zeros.chain(induction.unsettled.iter().cloned()) {
-        misses = effect.apply(Operator::Or, misses, zero);
+        let is_negated = zero.terms().first().is_some_and(|&(_, factor)| factor < 0);
+        misses = effect.apply(Operator::Or, misses, zero.times(if is_negated { -1 } else { 1 }));
     }
     for Condition { value, .. } in steady.iter().filter(|it| !it.is_zero) {
         passes = effect.apply(Operator::When, induction.settled(value), passes);

@@ -1,16 +1,18 @@
 //! Translates loops and tuples. When one closes, its body is optimised as a whole.
 
+use std::num::NonZeroU64;
+
 use tapium_ir::{BlockId, Counting, End};
 
-use super::Draft;
 use super::accelerate::accelerator;
 use super::flatten::{self, Solution};
 use super::translate::Translator;
+use super::{Draft, may_take};
 use crate::instruction::{Index, Instruction};
 use crate::parse::{Program, Tuple};
 
 /// A longer body is a part of its own, which is translated only if it runs often.
-const MAX_BODY: Index = 1 << 10;
+pub(crate) const MAX_BODY: Index = 1 << 10;
 
 /// A loop or tuple whose closing bracket is yet to come.
 #[derive(Clone, Copy)]
@@ -49,7 +51,7 @@ impl Translator<'_> {
         if count == Some(0) {
             return self.step_to(self.after(end));
         }
-        self.open_body(End::TupleStart { count, body, next: body + 1 }, end);
+        self.open_body(tuple_start(count, body, body + 1), end);
     }
 
     /// Ends the block with `bracket`, which leads to the next block or else to the one after that.
@@ -77,19 +79,16 @@ impl Translator<'_> {
             self.set_brackets(open, self.test(body, next), self.test(body, next));
             self.current.effect.starts_on_zero = !loops_on_zero;
         }
-        if open.is_root() {
-            self.stop();
-        }
+        self.leave(open);
     }
 
     /// Makes a loop of one block a scan or a part of the block before it, and tells whether it could.
     fn flatten_loop(&mut self, open: Open) -> bool {
         let body = &mut self.current.effect;
-        if body.only_moves()
-            && let Ok(steps) = u32::try_from(body.steps.saturating_add(1))
-        {
-            let stride = body.shift;
-            let steps = if self.counting == Counting::Rough { 1 } else { steps };
+        if let Some(mut scan) = flatten::scan(body) {
+            if self.counting == Counting::Rough {
+                scan.steps = 1;
+            }
             let next = self.next();
             if !open.is_root() {
                 // The scan takes the place of the opening bracket.
@@ -97,7 +96,7 @@ impl Translator<'_> {
                 self.current.effect.steps -= 1;
                 self.at = self.current.origin.end;
             }
-            self.end_block(End::Scan { stride, steps, next: self.next_id() }, next);
+            self.end_block(End::Scan { scan, next: self.next_id() }, next);
             self.current.effect.starts_on_zero = true;
             return true;
         }
@@ -113,8 +112,8 @@ impl Translator<'_> {
             }
             None => None,
         };
-        let runs_once = body.get(body.cell()).is_zero() && !open.is_root();
-        let whole = whole.or_else(|| runs_once.then(|| flatten::conditional(body)).flatten());
+        let before = self.drafts.last().filter(|_| body.get(body.cell()).is_zero());
+        let whole = whole.or_else(|| flatten::conditional(&before?.effect, body));
         whole.map(|effect| self.replace_body(&effect)).is_some()
     }
 
@@ -128,7 +127,7 @@ impl Translator<'_> {
             && !open.is_root()
             && let Some(count) = count
             && let steps = (self.current.effect.steps + 1).saturating_mul(count).saturating_add(1)
-            && self.may_take(steps)
+            && may_take(self.counting, steps)
             && let Some(mut effect) = flatten::repeat(&self.current.effect, count)
         {
             effect.steps = if self.counting == Counting::Rough { 1 } else { steps };
@@ -136,13 +135,18 @@ impl Translator<'_> {
         }
         let bracket = End::TupleEnd { body: self.id(open.body), next: self.next_id() };
         let (body, next) = self.close_body(open, bracket);
-        self.set_brackets(
-            open,
-            End::TupleStart { count, body, next },
-            End::TupleEnd { body, next },
-        );
-        if open.is_root() {
+        self.set_brackets(open, tuple_start(count, body, next), End::TupleEnd { body, next });
+        self.leave(open);
+    }
+
+    /// Ends the part if it began inside `closed`.
+    fn leave(&mut self, closed: Open) {
+        if closed.is_root() {
+            let is_short =
+                self.at.instruction - self.drafts[0].origin.start.instruction <= MAX_BODY;
             self.stop();
+            let last = self.drafts.len() - 1;
+            self.drafts[last].origin.follows_loop = is_short;
         }
     }
 
@@ -187,5 +191,14 @@ impl Translator<'_> {
         } else {
             End::Branch { zero: next, other: body }
         }
+    }
+}
+
+/// The end of a block at a tuple whose `count`, if it is written, is not 0.
+fn tuple_start(count: Option<i64>, body: BlockId, next: BlockId) -> End {
+    End::TupleStart {
+        count: count.and_then(|count| NonZeroU64::new(count.cast_unsigned())),
+        body,
+        next,
     }
 }

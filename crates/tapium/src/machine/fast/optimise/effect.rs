@@ -88,6 +88,13 @@ impl Effect {
         self.set(slot, self.get(slot).plus(amount, factor));
     }
 
+    /// Adds `amount` to the pointer's cell.
+    pub(super) fn add_constant(&mut self, amount: i64) {
+        let mut value = self.get(self.cell());
+        value.constant = value.constant.wrapping_add(amount);
+        self.set(self.cell(), value);
+    }
+
     pub(super) fn move_by(&mut self, distance: Offset) {
         self.shift += distance;
         self.travel = self.travel.including(self.shift);
@@ -134,7 +141,7 @@ impl Effect {
             (Operator::Or, Some(0), _) => return right,
             (Operator::Or, _, Some(0)) => return left,
             // All constants share one operation.
-            (Operator::When, _, Some(constant)) if constant != 1 => {
+            (Operator::When | Operator::Unless, _, Some(constant)) if constant != 1 => {
                 return self.apply(operator, left, 1.into()).times(constant);
             }
             _ => {}
@@ -157,9 +164,9 @@ impl Effect {
         self.only_assigns() && self.assignments.is_empty() && self.shift == 0
     }
 
-    /// Whether it is a move and no more, without a detour to the left.
-    pub(super) fn only_moves(&self) -> bool {
-        self.size() == 0 && self.shift != 0 && self.travel.left == self.shift.min(0)
+    /// Whether it neither changes nor needs anything.
+    pub(super) fn is_empty(&self) -> bool {
+        self.size() == 0 && self.travel == Window::default()
     }
 
     fn size(&self) -> usize {

@@ -1,15 +1,30 @@
 //! Turns a loop, a tuple or a region whose body has no branch into one effect.
 
-use tapium_ir::{Offset, Operator, Slot};
+use tapium_ir::{Offset, Operator, Scan, Slot};
 
-use super::effect::{Effect, Operation};
+use super::effect::{Effect, Operation, StackUse};
 use super::induction::Induction;
-use super::sum::Atom;
+use super::sum::{Atom, Sum};
 
 /// A body that needs more operations than this is cheaper behind a branch.
-const MAX_CONDITIONAL_OPERATIONS: usize = 4;
+const MAX_CONDITIONAL_OPERATIONS: usize = 2;
 /// The most cells that a region may copy in or out.
 const MAX_COPIED_CELLS: i64 = 16;
+
+/// The scan that the loop around `body` is, if it only moves and carries, without a detour to the left.
+pub(super) fn scan(body: &Effect) -> Option<Scan> {
+    let change = |cell| body.get(Slot::Cell(cell)).minus(&Slot::Cell(cell).into()).as_constant();
+    let carried = change(body.shift)?;
+    let is_scan = body.shift != 0
+        && body.travel.left == body.shift.min(0)
+        && change(0) == carried.checked_neg()
+        && body.assignments.len() == if carried == 0 { 0 } else { 2 }
+        && body.operations.is_empty()
+        && body.only_assigns()
+        && body.stack == StackUse::default();
+    let (carried, steps) = (carried.try_into().ok()?, (body.steps + 1).try_into().ok()?);
+    is_scan.then_some(Scan { stride: body.shift, carried, steps })
+}
 
 /// A loop in closed form.
 pub(super) enum Solution {
@@ -35,27 +50,30 @@ pub(super) fn solve(body: &Effect) -> Option<Solution> {
     })
 }
 
-/// The effect of running `body` once if the cell is not 0, where that is cheap without a branch.
-pub(super) fn conditional(body: &Effect) -> Option<Effect> {
+/// The effect of running `body` once if the cell is not 0, where that is cheap without a branch when
+/// it comes after `before`.
+pub(super) fn conditional(before: &Effect, body: &Effect) -> Option<Effect> {
     let can_fail = body.stack.lowest < 0 || body.operations.iter().any(Operation::has_side_effect);
     if can_fail || body.shift != 0 || !body.only_assigns() {
         return None;
     }
     let test = Slot::Cell(0);
     let mut effect = body.without_changes();
-    for (slot, value) in &body.assignments {
-        let change = value.clone().minus(&(*slot).into());
+    for &(slot, ref value) in &body.assignments {
+        let is_replaced = slot != test && value.factor(Atom::Slot(slot)) == 0;
+        let (kept, added) = match is_replaced {
+            true => (effect.apply(Operator::Unless, test.into(), slot.into()), value.clone()),
+            false => (slot.into(), value.clone().minus(&slot.into())),
+        };
         // A multiple of the tested cell is 0 by itself when the body is skipped.
-        let factor = change.factor(Atom::Slot(test));
-        let rest = effect.apply(
-            Operator::When,
-            test.into(),
-            change.plus(&test.into(), factor.wrapping_neg()),
-        );
-        effect.add(*slot, &rest.plus(&test.into(), factor), 1);
+        let multiple = Sum::from(test).times(added.factor(Atom::Slot(test)));
+        let rest = effect.apply(Operator::When, test.into(), added.minus(&multiple));
+        effect.set(slot, kept.plus(&multiple, 1).plus(&rest, 1));
     }
-    let operations = effect.live_operations().into_iter().filter(|&is_live| is_live).count();
-    (operations <= MAX_CONDITIONAL_OPERATIONS && !effect.is_full()).then_some(effect)
+    let mut both = before.has_room_for(&effect).then(|| before.clone())?;
+    both.append(&effect);
+    let operations = |effect: &Effect| effect.live_operations().iter().filter(|&&it| it).count();
+    (operations(&both) <= operations(before) + MAX_CONDITIONAL_OPERATIONS).then_some(effect)
 }
 
 /// The effect of running `body` `count` times, found by doubling.

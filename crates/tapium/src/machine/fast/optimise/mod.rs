@@ -10,8 +10,10 @@ mod fold;
 mod induction;
 mod lower;
 mod sum;
+mod thread;
 mod translate;
 
+pub(super) use brackets::MAX_BODY;
 pub(super) use calls::Callees;
 use tapium_ir::{Block, Counting, End};
 pub(super) use translate::translate;
@@ -43,6 +45,8 @@ pub(super) struct Origin {
     pub(super) end: Position,
     /// Whether the block may take over whenever the interpreter is at `start`.
     pub(super) is_entry: bool,
+    /// Whether it stands for the untranslated code after a short loop that was translated by itself.
+    pub(super) follows_loop: bool,
 }
 
 /// A block whose effect can still be merged with others.
@@ -55,19 +59,33 @@ struct Draft {
 
 impl Draft {
     fn new(start: Position) -> Self {
-        let origin = Origin { start, end: start, is_entry: false };
+        let origin = Origin { start, end: start, is_entry: false, follows_loop: false };
         Self { origin, effect: Effect::default(), end: End::Untranslated }
     }
 
-    fn finish(&self, counting: Counting) -> (Block, Origin) {
-        let Self { origin, ref effect, mut end } = *self;
-        if let End::Branch { zero, other } = end
-            && let Some(cell) = effect.get(effect.cell()).as_constant()
+    /// Makes a branch on a constant a jump.
+    fn settle_branch(&mut self) {
+        if let End::Branch { zero, other } = self.end
+            && let Some(cell) = self.effect.get(self.effect.cell()).as_constant()
         {
-            end = End::Jump(if cell == 0 { zero } else { other });
+            self.end = End::Jump(if cell == 0 { zero } else { other });
         }
+    }
+
+    fn finish(&self, counting: Counting) -> (Block, Origin) {
+        let Self { origin, ref effect, end } = *self;
         let (ops, window) = lower::lower(effect);
         let steps = if counting == Counting::Rough { 1 + ops.len() as i64 } else { effect.steps };
         (Block { window, steps, ops, shift: effect.shift, end }, origin)
+    }
+}
+
+/// Whether one block may stand for this many steps.
+fn may_take(counting: Counting, steps: i64) -> bool {
+    match counting {
+        Counting::Rough => true,
+        Counting::Exact => steps < 1 << 60,
+        // A block that needs more fuel than a batch has would never run.
+        Counting::Limited => steps < 1 << 14,
     }
 }

@@ -5,11 +5,11 @@ use std::mem;
 use esorun_core::Limit;
 use esorun_core::meter::{memory, work};
 use esorun_core::store::MeteredVec;
-use tapium_ir::{Block, BlockId, Counting, End, Format, Offset};
+use tapium_ir::{Block, BlockId, Counting, End, Format, Offset, Service, StringTable};
 
 use super::brackets::Open;
 use super::effect::{Effect, MAX_OFFSET};
-use super::{Callees, Draft, Origin, Position, Settings, flatten};
+use super::{Callees, Draft, Origin, Position, Settings, flatten, may_take, thread};
 use crate::instruction::{Count, Embedded, Index, Instruction, Meaning, Operator, Type};
 use crate::parse::Program;
 
@@ -17,6 +17,8 @@ use crate::parse::Program;
 const MAX_PART: usize = 1 << 13;
 /// The work of translating one instruction.
 const INSTRUCTION_WORK: usize = 64;
+/// A literal of up to this many bytes is written byte by byte.
+const SHORT_LITERAL: usize = 24;
 /// About what a draft holds, with its effect.
 const DRAFT_BYTES: usize = 1 << 9;
 
@@ -53,6 +55,7 @@ pub(crate) fn translate(
         translator.take_next()?;
     }
     translator.link_calls();
+    thread::thread(&mut translator.drafts, first, counting);
     Ok(translator.drafts.iter().map(|draft| draft.finish(counting)).collect())
 }
 
@@ -129,15 +132,14 @@ impl Translator<'_> {
                     self.is_done = true;
                 }
             },
-            Instruction::Read(Type::Integer | Type::String)
-            | Instruction::Write(Type::String)
-            | Instruction::OpenRegion(_)
-            | Instruction::Halt => self.interpret(),
+            Instruction::Write(Type::String) => self.write_string(),
+            Instruction::Read(Type::Integer) => self.serve(Service::ReadInteger),
+            Instruction::OpenRegion(count) => self.serve_region(Service::OpenRegion, count),
+            Instruction::Read(Type::String) | Instruction::Halt => self.interpret(),
         }
         Ok(())
     }
 
-    /// Takes a run of `+` or `-` at once, since brainfuck has long ones.
     fn add(&mut self, count: Count, sign: i64) {
         let Some(amount) = self.program.counts.get(count) else {
             return self.fold(|effect| {
@@ -145,15 +147,22 @@ impl Translator<'_> {
                 effect.add(effect.cell(), &top, sign);
             });
         };
+        let run = self.run_length();
+        self.fold(|effect| effect.add_constant(amount.wrapping_mul(run.into()).wrapping_mul(sign)));
+        self.skip(run - 1);
+    }
+
+    /// How often the instruction stands in a row. Brainfuck has long runs, which are taken at once.
+    fn run_length(&self) -> Index {
         let rest = &self.program.instructions[self.at.instruction as usize..];
-        let run = rest.iter().take(MAX_PART).take_while(|&next| *next == rest[0]).count();
-        let total = amount.wrapping_mul(run as i64);
-        self.fold(|effect| {
-            effect.add(effect.cell(), &total.into(), sign);
-            effect.steps += run as i64 - 1;
-        });
-        self.at.instruction += run as Index - 1;
-        self.size += run - 1;
+        rest.iter().take(MAX_PART).take_while(|&next| *next == rest[0]).count() as Index
+    }
+
+    /// Counts `instructions` more as done by the current block.
+    fn skip(&mut self, instructions: Index) {
+        self.current.effect.steps += i64::from(instructions);
+        self.at.instruction += instructions;
+        self.size += instructions as usize;
     }
 
     fn shift(&mut self, count: Count, is_left: bool) {
@@ -164,11 +173,14 @@ impl Translator<'_> {
             Some(distance) if distance > MAX_OFFSET.into() => return self.interpret(),
             Some(distance) => distance as Offset * if is_left { -1 } else { 1 },
         };
+        let run = if distance.abs() == 1 { self.run_length() } else { 1 };
+        let distance = distance * run as Offset;
         if !self.current.effect.can_move_by(distance) {
             self.cut(self.at);
         }
         self.current.effect.move_by(distance);
         self.step_to(self.next());
+        self.skip(run - 1);
     }
 
     fn call(&mut self, name: Index) -> Result<(), Limit> {
@@ -221,18 +233,40 @@ impl Translator<'_> {
 
     /// A region without a branch is not opened at all.
     fn close_region(&mut self, count: Count) {
-        let written = |count| self.program.counts.get(count);
         if let Some(before) = self.drafts.last()
-            && let End::Interpret { .. } = before.end
-            && let Instruction::OpenRegion(count_in) =
-                self.program.instructions[before.origin.end.instruction as usize]
-            && let (Some(cells_in), Some(cells_out)) = (written(count_in), written(count))
-            && let Some(mut effect) = flatten::region(cells_in, &self.current.effect, cells_out)
+            && let End::Serve { service: Service::OpenRegion(Some(cells_in)), .. } = before.end
+            && let Some(cells_out) = self.program.counts.get(count)
+            && let Some(mut effect) =
+                flatten::region(cells_in.into(), &self.current.effect, cells_out)
         {
             effect.steps += 2;
             return self.replace_body(&effect);
         }
-        self.interpret();
+        self.serve_region(Service::CloseRegion, count);
+    }
+
+    fn serve_region(&mut self, service: fn(Option<u16>) -> Service, count: Count) {
+        match self.program.counts.get(count).map(u16::try_from).transpose() {
+            Ok(count) => self.serve(service(count)),
+            Err(_) => self.interpret(),
+        }
+    }
+
+    fn write_string(&mut self) {
+        let effect = &mut self.current.effect;
+        let address = effect.get(effect.cell()).as_constant().filter(|_| !effect.is_full());
+        match address.and_then(|address| self.program.literals.at(address)) {
+            Some(literal) if literal.len() <= SHORT_LITERAL => {
+                let writes = literal.iter().map(|&byte| (Format::Byte, i64::from(byte).into()));
+                effect.writes.extend(writes);
+                self.step_to(self.next());
+            }
+            _ => self.serve(Service::WriteString),
+        }
+    }
+
+    fn serve(&mut self, service: Service) {
+        self.end_block(End::Serve { service, next: self.next_id() }, self.next());
     }
 
     fn interpret(&mut self) {
@@ -282,21 +316,11 @@ impl Translator<'_> {
         self.current = self.drafts.pop().expect("an opening bracket ends a block");
         self.current.effect.steps -= 1;
         let steps = self.current.effect.steps.saturating_add(effect.steps);
-        if !self.current.effect.has_room_for(effect) || !self.may_take(steps) {
+        if !self.current.effect.has_room_for(effect) || !may_take(self.counting, steps) {
             self.cut(self.current.origin.end);
         }
         self.current.effect.append(effect);
         self.at = self.next();
-    }
-
-    /// Whether one block may stand for this many steps.
-    pub(super) fn may_take(&self, steps: i64) -> bool {
-        match self.counting {
-            Counting::Rough => true,
-            Counting::Exact => steps < 1 << 60,
-            // A block that needs more fuel than a batch has would never run.
-            Counting::Limited => steps < 1 << 14,
-        }
     }
 
     pub(super) fn id(&self, index: usize) -> BlockId {

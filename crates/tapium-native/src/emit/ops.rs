@@ -1,0 +1,301 @@
+//! The operations within a block.
+
+use std::mem::offset_of;
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{InstBuilder, Value};
+use tapium_ir::{Format, Needs, Op, Operator, Register, Slot, random};
+
+use super::{AT, Bailout, CELL_BYTES, Emitter, Facts, TRUSTED};
+use crate::callbacks;
+use crate::context::Context;
+
+const STACK: usize = offset_of!(Context, stack);
+const INPUT: usize = offset_of!(Context, input);
+const OUTPUT: usize = offset_of!(Context, output);
+
+/// What a block's operations have worked out so far.
+#[derive(Default)]
+struct Locals {
+    /// Each register's value, and the constant that it is if that is known.
+    registers: Vec<(Register, Value, Option<i64>)>,
+    /// What has been checked to be there and is not yet used up.
+    checked: Needs,
+    /// The place of each cursor that has been loaded, by the cursor's offset.
+    places: Vec<(usize, Value)>,
+    /// The bytes that are written beyond the place of the output's cursor.
+    written: i32,
+}
+
+impl Locals {
+    fn get(&self, register: Register) -> (Value, Option<i64>) {
+        let found = self.registers.iter().rfind(|known| known.0 == register);
+        found
+            .map(|&(_, value, constant)| (value, constant))
+            .expect("a register is set before its use")
+    }
+
+    fn value(&self, register: Register) -> Value {
+        self.get(register).0
+    }
+
+    fn set(&mut self, register: Register, value: Value) {
+        self.registers.push((register, value, None));
+    }
+}
+
+impl Emitter<'_> {
+    pub(super) fn ops(&mut self, ops: &[Op], facts: &mut Facts, bailout: &mut Bailout) {
+        let mut locals = Locals::default();
+        for (index, &op) in ops.iter().enumerate() {
+            match op {
+                Op::Add { cell, amount } => {
+                    let old = self.cell(cell, facts);
+                    let new = self.add(old, amount);
+                    self.set_cell(cell, new, facts);
+                }
+                Op::Set { cell, value } => {
+                    let value = self.constant(value);
+                    self.set_cell(cell, value, facts);
+                }
+                Op::Update { cell, keeps, source, factor, constant } => {
+                    let (kept, source) =
+                        (keeps.then(|| self.cell(cell, facts)), self.cell(source, facts));
+                    let sum = self.add_multiple(kept, source, factor);
+                    let new = self.add(sum, constant);
+                    match ops.get(index + 1) {
+                        // The next term stores the cell.
+                        Some(
+                            &(Op::Update { cell: next, .. } | Op::Transfer { cell: next, .. }),
+                        ) if next == cell => {
+                            facts.values.push((cell, new));
+                        }
+                        _ => self.set_cell(cell, new, facts),
+                    }
+                }
+                Op::Transfer { cell, source, factor, value } => {
+                    let (old, moved) = (self.cell(cell, facts), self.cell(source, facts));
+                    let (new, value) =
+                        (self.add_multiple(Some(old), moved, factor), self.constant(value));
+                    self.set_cell(cell, new, facts);
+                    self.set_cell(source, value, facts);
+                }
+                Op::Require(needs) => {
+                    self.require(needs, &mut locals, bailout);
+                }
+                Op::Load { to, from } => {
+                    let value = self.load(from, &mut locals, facts, bailout);
+                    locals.set(to, value);
+                }
+                Op::Store { to: Slot::Cell(cell), from } => {
+                    self.set_cell(cell, locals.value(from), facts)
+                }
+                Op::Store { to, from } => {
+                    let (base, displacement) = self.address(to, &mut locals, bailout);
+                    self.builder.ins().store(TRUSTED, locals.value(from), base, displacement);
+                }
+                Op::Constant { to, value } => {
+                    locals.registers.push((to, self.constant(value), Some(value)))
+                }
+                Op::Scale { to, from, factor, constant } => {
+                    let product = self.add_multiple(None, locals.value(from), factor);
+                    locals.set(to, self.add(product, constant));
+                }
+                Op::Accumulate { to, from, factor } => {
+                    locals.set(
+                        to,
+                        self.add_multiple(Some(locals.value(to)), locals.value(from), factor),
+                    );
+                }
+                Op::Binary { operator, to, left, right } => {
+                    let result = self.binary(
+                        operator,
+                        locals.value(left),
+                        locals.get(right),
+                        facts,
+                        bailout,
+                    );
+                    locals.set(to, result);
+                }
+                Op::Write { format, from } => {
+                    let room = locals.checked.output.checked_sub(format.max_len());
+                    locals.checked.output = room.expect("a block requires room for its output");
+                    self.write(format, locals.value(from), &mut locals);
+                }
+                Op::Advance { pushed, read } => {
+                    let Needs { items, room, input, output } = locals.checked;
+                    assert!(
+                        (-i32::from(items)..=room.into()).contains(&pushed.into()) && read <= input
+                    );
+                    self.advance(STACK, i64::from(pushed) * CELL_BYTES, &mut locals);
+                    self.advance(INPUT, read.into(), &mut locals);
+                    locals.checked = Needs { output, ..Needs::default() };
+                }
+            }
+        }
+        self.finish_writing(&mut locals);
+    }
+
+    /// `base`, if there is one, plus `factor` times `value`.
+    fn add_multiple(&mut self, base: Option<Value>, value: Value, factor: i64) -> Value {
+        let magnitude = factor.unsigned_abs();
+        let product = match magnitude {
+            1 => value,
+            _ if magnitude.is_power_of_two() => {
+                self.builder.ins().ishl_imm_u(value, i64::from(magnitude.ilog2()))
+            }
+            _ => self.builder.ins().imul_imm_s(value, magnitude.cast_signed()),
+        };
+        match (base, factor < 0) {
+            (Some(base), false) => self.builder.ins().iadd(base, product),
+            (Some(base), true) => self.builder.ins().isub(base, product),
+            (None, false) => product,
+            (None, true) => self.builder.ins().ineg(product),
+        }
+    }
+
+    fn require(&mut self, needs: Needs, locals: &mut Locals, bailout: &mut Bailout) {
+        self.finish_writing(locals);
+        let [items, room] = [needs.items, needs.room].map(|count| i64::from(count) * CELL_BYTES);
+        for (cursor, before, after) in
+            [(STACK, items, room), (INPUT, 0, needs.input.into()), (OUTPUT, 0, needs.output.into())]
+        {
+            if (before, after) != (0, 0) {
+                locals.places.push((cursor, self.check_cursor(cursor, before, after, bailout)));
+            }
+        }
+        locals.checked = needs;
+    }
+
+    fn place(&mut self, cursor: usize, locals: &mut Locals) -> Value {
+        if let Some(&(_, at)) = locals.places.iter().rfind(|known| known.0 == cursor) {
+            return at;
+        }
+        let at = self.field(cursor + AT);
+        locals.places.push((cursor, at));
+        at
+    }
+
+    fn advance(&mut self, cursor: usize, bytes: i64, locals: &mut Locals) {
+        if bytes != 0 {
+            let at = self.place(cursor, locals);
+            let at = self.add(at, bytes);
+            self.set_field(cursor + AT, at);
+            locals.places.push((cursor, at));
+        }
+    }
+
+    fn load(
+        &mut self,
+        slot: Slot,
+        locals: &mut Locals,
+        facts: &mut Facts,
+        bailout: &mut Bailout,
+    ) -> Value {
+        match slot {
+            Slot::Cell(cell) => self.cell(cell, facts),
+            Slot::Input(nth) => {
+                assert!(nth < locals.checked.input, "a block requires its input");
+                let at = self.place(INPUT, locals);
+                self.builder.ins().uload8(I64, TRUSTED, at, i32::from(nth))
+            }
+            _ => {
+                let (base, displacement) = self.address(slot, locals, bailout);
+                self.builder.ins().load(I64, TRUSTED, base, displacement)
+            }
+        }
+    }
+
+    /// The address of a slot that is neither a cell nor input, as a value plus a constant.
+    fn address(&mut self, slot: Slot, locals: &mut Locals, bailout: &mut Bailout) -> (Value, i32) {
+        match slot {
+            Slot::Stack(nth) => {
+                let (nth, Needs { items, room, .. }) = (i32::from(nth), locals.checked);
+                assert!(
+                    (-i32::from(items)..room.into()).contains(&nth),
+                    "a block requires its items"
+                );
+                (self.place(STACK, locals), nth * CELL_BYTES as i32)
+            }
+            Slot::Seed => (self.context, offset_of!(Context, seed) as i32),
+            Slot::Passes => (
+                self.check_cursor(offset_of!(Context, tuples), CELL_BYTES, 0, bailout),
+                -CELL_BYTES as i32,
+            ),
+            Slot::Cell(_) | Slot::Input(_) => unreachable!("{slot:?} has no address of this kind"),
+        }
+    }
+
+    fn binary(
+        &mut self,
+        operator: Operator,
+        left: Value,
+        (right, known_right): (Value, Option<i64>),
+        facts: &mut Facts,
+        bailout: &mut Bailout,
+    ) -> Value {
+        match operator {
+            Operator::Multiply => self.builder.ins().imul(left, right),
+            Operator::Divide => {
+                // The processor traps on a divisor of 0, and may on one of -1.
+                if known_right.is_none_or(|divisor| matches!(divisor, -1 | 0)) {
+                    let (successor, one) = (self.add(right, 1), self.constant(1));
+                    self.bail_if(IntCC::UnsignedLessThanOrEqual, successor, one, bailout);
+                }
+                self.builder.ins().sdiv(left, right)
+            }
+            Operator::Less => {
+                let holds = self.builder.ins().icmp(IntCC::SignedLessThan, left, right);
+                self.builder.ins().uextend(I64, holds)
+            }
+            Operator::When | Operator::Unless => {
+                let comparison =
+                    if operator == Operator::When { IntCC::NotEqual } else { IntCC::Equal };
+                let holds = self.builder.ins().icmp_imm_s(comparison, left, 0);
+                if known_right == Some(1) {
+                    return self.builder.ins().uextend(I64, holds);
+                }
+                let zero = self.constant(0);
+                self.builder.ins().select(holds, right, zero)
+            }
+            Operator::Or => self.builder.ins().bor(left, right),
+            Operator::Min => self.builder.ins().umin(left, right),
+            Operator::Random => {
+                let mixed = random::ROUNDS.into_iter().fold(left, |bits, (shift, factor)| {
+                    let shifted = self.builder.ins().ushr_imm_u(bits, i64::from(shift));
+                    let bits = self.builder.ins().bxor(bits, shifted);
+                    self.builder.ins().imul_imm_s(bits, factor.cast_signed())
+                });
+                self.builder.ins().ushr_imm_u(mixed, i64::from(random::DROPPED_BITS))
+            }
+            Operator::Afford => {
+                // Numbers whose product might overflow are left to the portable engine.
+                let (either, most) =
+                    (self.builder.ins().bor(left, right), self.constant(i32::MAX.into()));
+                self.bail_if(IntCC::UnsignedGreaterThan, either, most, bailout);
+                let steps = self.builder.ins().imul(left, right);
+                self.bail_if(IntCC::SignedGreaterThan, steps, facts.fuel, bailout);
+                facts.fuel = self.builder.ins().isub(facts.fuel, steps);
+                left
+            }
+        }
+    }
+
+    fn write(&mut self, format: Format, value: Value, locals: &mut Locals) {
+        if format == Format::Byte {
+            let at = self.place(OUTPUT, locals);
+            self.builder.ins().istore8(TRUSTED, value, at, locals.written);
+            locals.written += 1;
+        } else {
+            self.finish_writing(locals);
+            self.call(callbacks::write_integer, value);
+            locals.places.retain(|known| known.0 != OUTPUT);
+        }
+    }
+
+    fn finish_writing(&mut self, locals: &mut Locals) {
+        let written = std::mem::take(&mut locals.written);
+        self.advance(OUTPUT, written.into(), locals);
+    }
+}

@@ -1,0 +1,187 @@
+//! Decides where bounds are checked and which cells stay in registers.
+//!
+//! Each block gets a window of cells that is known to be on the tape when it begins. `emit` checks,
+//! on each way into the block, whatever of that is not known already. So the plan decides only how
+//! fast the code is, and not whether it is safe.
+
+use tapium_ir::{Block, BlockId, End, Offset, Op, Service, Window};
+
+use crate::Chosen;
+
+/// The most blocks in a loop whose bounds are checked once.
+const MAX_LOOP: usize = 256;
+/// The most cells that a loop keeps in registers.
+const MAX_KEPT: usize = 6;
+/// What is known of cells further off than this is forgotten.
+const HORIZON: Offset = 1 << 26;
+
+pub(crate) struct Plan<'a> {
+    /// In the order of their ids.
+    pub(crate) nodes: Vec<Node<'a>>,
+}
+
+/// A block that is compiled.
+pub(crate) struct Node<'a> {
+    pub(crate) id: BlockId,
+    pub(crate) block: &'a Block,
+    /// The cells that are on the tape whenever it begins.
+    pub(crate) checked: Window,
+    /// The cells whose values it is handed. They are on the tape as well.
+    pub(crate) kept: Vec<Offset>,
+    /// Whether it ends in a scan that often goes far.
+    pub(crate) scans_far: bool,
+    /// Whether the function can begin with it.
+    is_entry: bool,
+}
+
+impl<'a> Plan<'a> {
+    pub(crate) fn new(blocks: &'a [Block], chosen: &[Chosen]) -> Self {
+        let node = |&Chosen { id, scans_far }: &Chosen| {
+            let block = &blocks[id as usize];
+            Node {
+                id,
+                block,
+                checked: block.window.including(0),
+                kept: Vec::new(),
+                scans_far,
+                is_entry: false,
+            }
+        };
+        let mut plan = Self { nodes: chosen.iter().map(node).collect() };
+        // For each node, the last one that leads back to it.
+        let mut loop_ends = vec![None; chosen.len()];
+        for index in 0..chosen.len() {
+            for target in plan.edges(index).filter(|&target| target <= index) {
+                loop_ends[target] = Some(index);
+            }
+        }
+        // For each node, what all the earlier ones that lead to it know.
+        let mut known: Vec<Option<Window>> = vec![None; chosen.len()];
+        for index in 0..chosen.len() {
+            let is_balanced = loop_ends[index].map(|last| plan.check_once(index, last, &loop_ends));
+            let node = &mut plan.nodes[index];
+            node.is_entry |= is_balanced.is_some() || known[index].is_none();
+            if let Some(known) = known[index].filter(|_| is_balanced != Some(false)) {
+                node.checked = union(node.checked, known);
+            }
+            let (end, after) = (node.block.end, node.known_at_end());
+            let after = if keeps_pointer(end) { after } else { after_move(end, after) };
+            for target in plan.edges(index).collect::<Vec<_>>() {
+                plan.nodes[target].is_entry |= matches!(end, End::Interpret { .. });
+                known[target] =
+                    Some(known[target].map_or(after, |other| intersection(after, other)));
+            }
+        }
+        plan
+    }
+
+    pub(crate) fn entries(&self) -> impl Iterator<Item = &Node<'a>> {
+        self.nodes.iter().filter(|node| node.is_entry)
+    }
+
+    pub(crate) fn index_of(&self, id: BlockId) -> Option<usize> {
+        self.nodes.binary_search_by_key(&id, |node| node.id).ok()
+    }
+
+    /// The nodes that the node `index` leads to.
+    fn edges(&self, index: usize) -> impl Iterator<Item = usize> {
+        self.nodes[index].block.end.targets().filter_map(|id| self.index_of(id))
+    }
+
+    /// If each node of the loop from `first` to `last` always finds the pointer at one distance from
+    /// where the first does, has the first check the cells of all. Tells whether it does.
+    fn check_once(&mut self, first: usize, last: usize, loop_ends: &[Option<usize>]) -> bool {
+        let Some(offsets) = self.offsets(first, last) else { return false };
+        let members =
+            || (first..=last).zip(&offsets).filter_map(|(index, offset)| Some((index, (*offset)?)));
+        let (mut window, mut read, mut written) = (Window::default(), Vec::new(), Vec::new());
+        for (index, offset) in members() {
+            let block = self.nodes[index].block;
+            window = union(window, moved(block.window, offset));
+            let tested = matches!(block.end, End::Branch { .. }).then_some(block.shift);
+            let reads = block.ops.iter().flat_map(Op::cells_read).chain(tested);
+            read.extend(reads.map(|cell| cell + offset));
+            let writes = block.ops.iter().flat_map(Op::cells_written).flatten();
+            written.extend(writes.map(|cell| cell + offset));
+        }
+        let is_innermost = loop_ends[first + 1..=last].iter().all(Option::is_none);
+        let mut kept = Vec::new();
+        for cell in read.into_iter().filter(|_| is_innermost) {
+            if kept.len() < MAX_KEPT && !kept.contains(&cell) && written.contains(&cell) {
+                kept.push(cell);
+            }
+        }
+        for (index, offset) in members() {
+            let node = &mut self.nodes[index];
+            node.checked = union(node.checked, moved(window, -offset));
+            if is_innermost {
+                node.kept = kept.iter().map(|cell| cell - offset).collect();
+            }
+        }
+        true
+    }
+
+    /// For each node from `first` to `last` that the first leads to, where the pointer is at its
+    /// start, if that is always the same.
+    fn offsets(&self, first: usize, last: usize) -> Option<Vec<Option<Offset>>> {
+        (last - first < MAX_LOOP).then_some(())?;
+        let mut offsets = vec![None; last - first + 1];
+        offsets[0] = Some(0);
+        for index in first..=last {
+            let Some(offset): Option<Offset> = offsets[index - first] else { continue };
+            let after = offset.checked_add(self.nodes[index].block.shift)?;
+            let keeps_pointer = keeps_pointer(self.nodes[index].block.end);
+            for target in self.edges(index) {
+                if (first..=last).contains(&target) {
+                    let known = *offsets[target - first].get_or_insert(after);
+                    (keeps_pointer && known == after && after.abs() < HORIZON / 4).then_some(())?;
+                }
+            }
+        }
+        Some(offsets)
+    }
+}
+
+impl Node<'_> {
+    /// The cells that are known to be on the tape once the block has moved the pointer.
+    pub(crate) fn known_at_end(&self) -> Window {
+        intersection(
+            moved(self.checked, -self.block.shift),
+            Window { left: -HORIZON, right: HORIZON },
+        )
+    }
+}
+
+fn keeps_pointer(end: End) -> bool {
+    use Service::{ReadInteger, WriteString};
+    matches!(
+        end,
+        End::Jump(_)
+            | End::Branch { .. }
+            | End::TupleStart { .. }
+            | End::TupleEnd { .. }
+            | End::Serve { service: ReadInteger | WriteString, .. }
+    )
+}
+
+/// What is left of `known` once `end` has moved the pointer by a distance that is not known.
+pub(crate) fn after_move(end: End, known: Window) -> Window {
+    match end {
+        End::Scan { scan, .. } if scan.stride >= 0 => Window { right: 0, ..known },
+        End::Scan { .. } => Window { left: 0, ..known },
+        _ => Window::default(),
+    }
+}
+
+fn moved(window: Window, by: Offset) -> Window {
+    let add = |cell: Offset| cell.checked_add(by).expect("offsets are small");
+    Window { left: add(window.left), right: add(window.right) }
+}
+
+fn union(a: Window, b: Window) -> Window {
+    a.including(b.left).including(b.right)
+}
+
+fn intersection(a: Window, b: Window) -> Window {
+    Window { left: a.left.max(b.left), right: a.right.min(b.right) }
+}
