@@ -1,4 +1,4 @@
-//! The machine's state as an engine borrows it. An engine makes nothing grow.
+//! The machine's state as an engine borrows it. An engine makes no slice grow.
 
 use std::fmt::Debug;
 
@@ -17,8 +17,10 @@ pub struct Memory<'a> {
     pub calls: Buffer<'a, u32>,
     /// The passes that each running tuple has left.
     pub tuples: Buffer<'a, i64>,
-    /// The literals, and the words that were read.
-    pub strings: [&'a dyn StringTable; 2],
+    /// The literals.
+    pub literals: &'a dyn StringTable,
+    /// The words that were read.
+    pub words: &'a mut dyn StringTable,
     /// The input that is not read yet.
     pub input: &'a [u8],
     /// The output.
@@ -62,6 +64,9 @@ pub struct Region {
 pub trait StringTable: Debug {
     /// The rest of the string that `address` lies within. Its closing NUL counts as within it.
     fn at(&self, address: i64) -> Option<&[u8]>;
+
+    /// Stores `text` if there is memory for it, and gives its address.
+    fn store(&mut self, text: &[u8]) -> Option<i64>;
 }
 
 /// Items at the start of a slice, whose rest is room for more.

@@ -1,6 +1,8 @@
 //! What both engines do by calling a function. Each does the usual case of an instruction, and for
 //! any other gives `None` and changes nothing.
 
+use std::mem;
+
 use crate::{Format, Memory, Region, StringTable};
 
 /// An instruction that an engine has the runtime do.
@@ -8,6 +10,8 @@ use crate::{Format, Memory, Region, StringTable};
 pub enum Service {
     /// `,#`
     ReadInteger,
+    /// `,%`
+    ReadWord,
     /// `.%`
     WriteString,
     /// `{`, with its count unless that is the stack top.
@@ -21,6 +25,8 @@ pub const NEW_CELLS: usize = 16;
 /// The same where regions nest deeper than [`SHALLOW`], and so take much memory.
 const NEW_DEEP_CELLS: usize = 8;
 const SHALLOW: usize = 1 << 10;
+/// A longer word is left to the interpreter, which need not look at it twice if it comes in pieces.
+const MAX_WORD: usize = 1 << 10;
 /// So many digits cannot overflow.
 const SAFE_DIGITS: usize = 18;
 
@@ -50,6 +56,15 @@ pub fn read_integer(input: &[u8]) -> Option<(i64, usize)> {
     (1..=SAFE_DIGITS).contains(&(end - start)).then_some((value, end))
 }
 
+/// Stores the word after any white space at the start of `input`. Gives its address, and the bytes
+/// up to its end.
+#[inline]
+pub fn read_word(input: &[u8], words: &mut dyn StringTable) -> Option<(i64, usize)> {
+    let start = input.iter().position(|&byte| !is_white_space(byte))?;
+    let len = input[start..].iter().take(MAX_WORD).position(|&byte| is_white_space(byte))?;
+    Some((words.store(&input[start..start + len])?, start + len))
+}
+
 /// Writes `value` in decimal at the start of `room`, and gives its length.
 #[inline]
 pub fn write_integer(value: i64, room: &mut [u8; Format::Integer.max_len() as usize]) -> usize {
@@ -62,8 +77,8 @@ pub fn write_integer(value: i64, room: &mut [u8; Format::Integer.max_len() as us
 /// Writes the string at the address `value`, or else `value` in decimal, at the start of `room`, and
 /// gives its length.
 #[inline]
-pub fn write_string(value: i64, strings: &[&dyn StringTable; 2], room: &mut [u8]) -> Option<usize> {
-    let Some(string) = strings.iter().find_map(|table| table.at(value)) else {
+pub fn write_string(value: i64, memory: &Memory<'_>, room: &mut [u8]) -> Option<usize> {
+    let Some(string) = memory.literals.at(value).or_else(|| memory.words.at(value)) else {
         return Some(write_integer(value, room.first_chunk_mut()?));
     };
     room.get_mut(..string.len())?.copy_from_slice(string);
@@ -79,14 +94,20 @@ impl Memory<'_> {
             None => usize::try_from(*self.items().last()?).ok(),
         };
         match service {
-            Service::ReadInteger => {
+            Service::ReadInteger | Service::ReadWord => {
                 let len;
-                (self.cells.slots[pointer], len) = read_integer(self.input)?;
+                (self.cells.slots[pointer], len) = match service {
+                    Service::ReadWord => read_word(self.input, self.words)?,
+                    _ => read_integer(self.input)?,
+                };
                 self.input = &self.input[len..];
             }
             Service::WriteString => {
-                let room = &mut self.output.slots[*self.output.len..];
-                *self.output.len += write_string(self.cells.slots[pointer], &self.strings, room)?;
+                let slots = mem::take(&mut self.output.slots);
+                let len =
+                    write_string(self.cells.slots[pointer], self, &mut slots[*self.output.len..]);
+                self.output.slots = slots;
+                *self.output.len += len?;
             }
             Service::OpenRegion(written) => self.open_region(count(written)?)?,
             Service::CloseRegion(written) => self.close_region(count(written)?)?,

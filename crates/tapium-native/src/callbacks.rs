@@ -15,7 +15,7 @@ pub(crate) extern "C" fn write_integer(context: &mut Context<'_, '_>, value: i64
 }
 
 pub(crate) extern "C" fn write_string(context: &mut Context<'_, '_>, value: i64) -> i64 {
-    write(context, |context, room| runtime::write_string(value, &context.memory.strings, room))
+    write(context, |context, room| runtime::write_string(value, context.memory, room))
 }
 
 #[allow(unsafe_code)]
@@ -30,12 +30,23 @@ fn write(
     1
 }
 
+pub(crate) extern "C" fn read_integer(context: &mut Context<'_, '_>, _: i64) -> i64 {
+    read(context, |_, input| runtime::read_integer(input))
+}
+
+pub(crate) extern "C" fn read_word(context: &mut Context<'_, '_>, _: i64) -> i64 {
+    read(context, |context, input| runtime::read_word(input, context.memory.words))
+}
+
 /// Reads to the pointer's cell.
 #[allow(unsafe_code)]
-pub(crate) extern "C" fn read_integer(context: &mut Context<'_, '_>, _: i64) -> i64 {
+fn read(
+    context: &mut Context<'_, '_>,
+    parse: impl FnOnce(&mut Context<'_, '_>, &[u8]) -> Option<(i64, usize)>,
+) -> i64 {
     // SAFETY: The cursor lies within the input's slice, which nothing changes.
     let input = unsafe { slice::from_raw_parts(context.input.at, context.input.rest()) };
-    let Some((value, len)) = runtime::read_integer(input) else { return 0 };
+    let Some((value, len)) = parse(context, input) else { return 0 };
     context.input.at = input[len..].as_ptr().cast_mut();
     // SAFETY: The code has just stored its pointer here, and keeps that on a stored cell.
     unsafe { context.cells.at.write(value) };

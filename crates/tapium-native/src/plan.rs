@@ -60,6 +60,9 @@ impl<'a> Plan<'a> {
         for index in 0..chosen.len() {
             let is_balanced = loop_ends[index].map(|last| plan.check_once(index, last, &loop_ends));
             let node = &mut plan.nodes[index];
+            if is_balanced == Some(false) && loop_ends[index] == Some(index) {
+                node.kept = handed_on(node.block);
+            }
             node.is_entry |= is_balanced.is_some() || known[index].is_none();
             if let Some(known) = known[index].filter(|_| is_balanced != Some(false)) {
                 node.checked = union(node.checked, known);
@@ -152,15 +155,28 @@ impl Node<'_> {
     }
 }
 
+/// The cells that a loop of one `block`, which moves, reads after its last pass has had them.
+fn handed_on(block: &Block) -> Vec<Offset> {
+    let read = || block.ops.iter().flat_map(Op::cells_read);
+    let written = || block.ops.iter().flat_map(Op::cells_written).flatten();
+    let mut kept: Vec<_> = read()
+        .filter(|&cell| cell == 0 || read().chain(written()).any(|it| it == cell + block.shift))
+        .collect();
+    kept.sort_unstable();
+    kept.dedup();
+    kept.truncate(MAX_KEPT);
+    kept
+}
+
 fn keeps_pointer(end: End) -> bool {
-    use Service::{ReadInteger, WriteString};
+    use Service::{ReadInteger, ReadWord, WriteString};
     matches!(
         end,
         End::Jump(_)
             | End::Branch { .. }
             | End::TupleStart { .. }
             | End::TupleEnd { .. }
-            | End::Serve { service: ReadInteger | WriteString, .. }
+            | End::Serve { service: ReadInteger | ReadWord | WriteString, .. }
     )
 }
 

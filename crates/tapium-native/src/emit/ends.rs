@@ -92,6 +92,7 @@ impl Emitter<'_> {
         };
         let (callback, value): (Callback, _) = match service {
             Service::ReadInteger => (callbacks::read_integer, facts.pointer),
+            Service::ReadWord => (callbacks::read_word, facts.pointer),
             Service::WriteString => (callbacks::write_string, self.cell(0, &mut facts)),
             Service::OpenRegion(written) => (callbacks::open_region, count(written)),
             Service::CloseRegion(written) => (callbacks::close_region, count(written)),
@@ -100,8 +101,10 @@ impl Emitter<'_> {
         let (is_done, zero) = (self.call(callback, value), self.constant(0));
         self.bail_if(IntCC::Equal, is_done, zero, bailout);
         match service {
-            Service::ReadInteger | Service::WriteString => Facts { values: Vec::new(), ..facts },
-            _ => Facts::new(self.field(CELLS + AT), facts.fuel),
+            Service::OpenRegion(_) | Service::CloseRegion(_) => {
+                Facts::new(self.field(CELLS + AT), facts.fuel)
+            }
+            _ => Facts { values: Vec::new(), ..facts },
         }
     }
 

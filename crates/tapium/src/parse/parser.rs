@@ -65,8 +65,18 @@ impl Parser<'_, '_, '_> {
         }
         let instruction = self.instruction(token)?;
         if let Some(instruction) = instruction {
+            let position = self.reader.span().start;
             self.program.instructions.push(instruction)?;
-            self.program.positions.push(self.reader.span().start)?;
+            self.program.positions.push(position)?;
+            // Brainfuck has long runs of these, which are taken at once.
+            if let Token::Plus(num) | Token::Minus(num) | Token::Right(num) | Token::Left(num) =
+                token
+                && num == Num::Absent
+                && let copies @ 1.. = self.reader.skip_copies()?
+            {
+                self.program.instructions.resize(self.here() as usize + copies, instruction)?;
+                self.program.positions.extend((1..copies + 1).map(|nth| position.plus(nth)))?;
+            }
         }
         Ok(instruction)
     }

@@ -55,6 +55,19 @@ impl<'a, 'options> Reader<'a, 'options> {
         }
     }
 
+    /// Passes the copies of the last piece, an instruction of one byte, that follow it. The last copy
+    /// is left, since it may have a count. Gives their number.
+    #[inline]
+    pub(super) fn skip_copies(&mut self) -> Result<usize, Limit> {
+        let Range { start, end } = self.current.piece;
+        let text = self.current.code.text().as_bytes();
+        let copies = text[end..].iter().take_while(|&&byte| byte == text[start]).count();
+        let skipped = copies.saturating_sub(1);
+        work::check(skipped)?;
+        self.current.piece = start + skipped..end + skipped;
+        Ok(skipped)
+    }
+
     /// Goes on in the file that the last piece, an include, names.
     pub(super) fn include(&mut self) -> Result<(), LoadError> {
         let path = self.current.text()[1..].trim();

@@ -40,6 +40,7 @@ impl Strings {
         if i32::try_from(number).is_err() || u32::try_from(text.len()).is_err() {
             return Err(Limit::Memory);
         }
+        self.ends.reserve(1)?;
         self.bytes.extend_from_slice(text)?;
         self.ends.push(self.bytes.len())?;
         Ok(number - self.first_number)
@@ -52,6 +53,10 @@ impl Strings {
 }
 
 impl StringTable for Strings {
+    fn store(&mut self, text: &[u8]) -> Option<i64> {
+        self.add(text).ok().map(|index| self.address(index))
+    }
+
     fn at(&self, address: i64) -> Option<&[u8]> {
         let index =
             usize::try_from((address >> OFFSET_BITS) - i64::from(self.first_number)).ok()?;

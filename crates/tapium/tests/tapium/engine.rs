@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use esorun_core::machine::Field;
-use esorun_core::{Limit, Options, Run, Source, Status, Stepping};
+use esorun_core::{Jit, Limit, Options, Run, Source, Status, Stepping};
 use esorun_testkit::Case;
 use tapium::Tapium;
 
@@ -11,8 +11,12 @@ use crate::stack;
 
 const LEFT: &str = "the pointer moved left of cell 0";
 
-fn each_way(source: &str) -> [Case; 2] {
-    [Stepping::Counted, Stepping::Free].map(|way| stack(source).with(|it| it.stepping = way))
+/// With and without counting steps, in each engine that this build has.
+fn each_way(source: &str) -> Vec<Case> {
+    let engines: &[_] =
+        if cfg!(feature = "jit") { &[Jit::Never, Jit::Always] } else { &[Jit::Never] };
+    let ways = engines.iter().flat_map(|&jit| [(jit, Stepping::Counted), (jit, Stepping::Free)]);
+    ways.map(|way| stack(source).with(|it| (it.jit, it.stepping) = way)).collect()
 }
 
 #[track_caller]
@@ -126,4 +130,35 @@ fn a_fault_keeps_its_place_in_every_form() {
 fn a_skipped_loop_cannot_fault() {
     prints("[- <+> ] + .#", "1");
     prints("( < )0 + .#", "1");
+}
+
+#[test]
+fn a_loop_that_would_leave_the_tape_can_be_skipped_again_and_again() {
+    prints("> +50000 [ >2 [-<9+>9] + < + > - <2 - ] > .#", "50000");
+}
+
+#[test]
+fn a_region_is_copied_out_wherever_its_father_stands() {
+    let copy = "{0 + > [>] +2 > +3 <2 }3 .# > .# > .# > .#";
+    prints(&format!("( {copy} >11 )40"), &"1230".repeat(40));
+    prints("(+>)9 <9 ( {2 > [>] }3 .# > .# > .# > .# <3 + > + > + <2 )40", &"0001".repeat(40));
+}
+
+#[test]
+fn a_region_has_neither_its_fathers_items_nor_an_earlier_regions_cells() {
+    prints("( {0 >7 .# [>] +5 }0 )40", &"0".repeat(40));
+    for case in each_way("( + push {1 -40 [ push > ] pop }0 )40") {
+        assert!(case.outcome().result.unwrap_err().to_string().contains("empty"));
+    }
+}
+
+#[test]
+fn integers_and_strings_are_read_and_written_in_every_form() {
+    let input = "7 -12\n+3 007 9223372036854775807 -9223372036854775808 ".repeat(10);
+    let long = "x".repeat(5000);
+    let line = |number| format!("{number}, {long}");
+    let numbers = [7, -12, 3, 7, i64::MAX, i64::MIN];
+    for case in each_way(&format!("( ,# .% \", \" .% \"{long}\" .% )60")) {
+        case.input(&input).prints(numbers.map(line).concat().repeat(10));
+    }
 }

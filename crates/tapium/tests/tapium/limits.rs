@@ -41,6 +41,11 @@ fn a_region_copies_only_what_is_stored() {
 }
 
 #[test]
+fn a_closed_region_gives_its_memory_back() {
+    stack("( {0 >100000 + }0 {0 (push)100000 }0 )3 .#").max_memory(MEBIBYTE).prints("0");
+}
+
+#[test]
 fn endless_nothing_meets_the_time_limit() {
     let timeout = Some(Duration::from_millis(20));
     for source in ["+[]", "()9223372036854775807", "+[--]", "+[>+<]", "(()4000000000)4000000000"] {

@@ -8,6 +8,7 @@ mod instructions;
 mod limits;
 mod lints;
 mod manual;
+mod native;
 mod pictures;
 mod programs;
 mod properties;

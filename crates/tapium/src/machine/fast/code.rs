@@ -5,7 +5,7 @@ use esorun_core::meter::memory::{self, Charge};
 use esorun_core::store::MeteredVec;
 use tapium_ir::{Block, BlockId, End};
 
-use super::optimise::{Callees, Origin, Position, Settings, translate};
+use super::optimise::{Callees, Origin, Position, Settings, Skips, translate};
 use crate::instruction::Index;
 use crate::parse::Program;
 use crate::state::State;
@@ -27,6 +27,7 @@ pub(super) struct Code {
     /// For each instruction and the end of the program, an [`Entry`].
     entries: MeteredVec<Entry>,
     inlined_calls: MeteredVec<Position>,
+    pub(super) skips: Skips,
     /// The operations of the blocks.
     ops: Charge,
 }
@@ -43,6 +44,7 @@ impl Code {
     pub(super) fn new(
         program: &Program,
         callees: Callees,
+        skips: Skips,
         settings: Settings,
     ) -> Result<Self, Limit> {
         let (mut entries, len) = (MeteredVec::new(), program.instructions.len() + 1);
@@ -55,6 +57,7 @@ impl Code {
             origins: MeteredVec::new(),
             entries,
             inlined_calls: MeteredVec::new(),
+            skips,
             ops: Charge::default(),
         })
     }
@@ -110,9 +113,9 @@ impl Code {
     }
 
     fn translate(&mut self, program: &Program, start: Index) -> Result<(), Limit> {
-        let Self { callees, inlined_calls, .. } = self;
+        let Self { callees, inlined_calls, skips, .. } = self;
         let first = self.blocks.len() as BlockId;
-        let part = translate(program, callees, inlined_calls, self.settings, start, first)?;
+        let part = translate(program, callees, inlined_calls, skips, self.settings, start, first)?;
         let ops: usize = part.iter().map(|(block, _)| size_of_val(&*block.ops)).sum();
         let blocks = (self.blocks.len() + part.len()) * size_of::<(Block, Origin)>();
         approve(self.ops.bytes() + ops + blocks + size_of_val(&*self.inlined_calls))?;

@@ -49,6 +49,8 @@ pub(super) struct Engines {
     next_look: u64,
     /// The runs that make a block warm. It falls each time that all those are compiled.
     min_runs: u32,
+    /// Whether there are functions for parts, which one function for all would do better.
+    is_in_parts: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -112,12 +114,17 @@ impl Engines {
             time: 0,
             next_look: COMPILE_TIME,
             min_runs: STOP_EVERY.unsigned_abs() / 2,
+            is_in_parts: false,
         }
     }
 
     /// Why a compilation failed, if one did. No other is tried.
     pub(super) fn failure(&self) -> Option<String> {
         self.failure.as_ref().map(Error::to_string)
+    }
+
+    pub(super) fn native_bytes(&self) -> usize {
+        self.native_code.bytes()
     }
 
     /// Runs from `point` as far as the engines can, and leaves it where they stopped.
@@ -160,16 +167,15 @@ impl Engines {
     /// Takes note of a run of `block` on the portable engine, and of the time to `switch` to that.
     fn count_run(&mut self, code: &Code, block: BlockId, switch: u64) {
         let profile = &mut self.profiles[block as usize];
-        if let Native::Entry { .. } = profile.native {
-            return;
-        }
-        profile.countdown = profile.countdown.saturating_sub(1);
         let mut new_runs = 0;
-        if profile.countdown <= 0 {
-            new_runs = STOP_EVERY.abs_diff(profile.countdown);
-            (profile.earlier_runs, profile.countdown) = (profile.runs(), STOP_EVERY);
+        if !matches!(profile.native, Native::Entry { .. }) {
+            profile.countdown = profile.countdown.saturating_sub(1);
+            if profile.countdown <= 0 {
+                new_runs = STOP_EVERY.abs_diff(profile.countdown);
+                (profile.earlier_runs, profile.countdown) = (profile.runs(), STOP_EVERY);
+            }
         }
-        if profile.native == Native::None {
+        if profile.native == Native::None || self.is_in_parts {
             self.time += switch + u64::from(new_runs) * size(code, block) as u64;
         }
     }
@@ -196,10 +202,10 @@ impl Engines {
         if self.time >= compile_time(code, &warm) {
             (self.time, self.min_runs) = (0, self.min_runs.div_ceil(8));
             self.profiles.iter_mut().for_each(|profile| profile.native = Native::None);
-            (self.functions, self.native_code) = Default::default();
+            (self.functions, self.native_code, self.is_in_parts) = Default::default();
             self.compile(code, &warm)?;
         } else if time_in_hottest >= compile_time(code, &hottest) {
-            self.time -= time_in_hottest;
+            (self.time, self.is_in_parts) = (self.time - time_in_hottest, true);
             self.compile(code, &hottest)?;
         }
         // A look takes time too, by the number of blocks.

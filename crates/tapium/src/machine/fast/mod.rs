@@ -23,7 +23,7 @@ use crate::instruction::{Index, Instruction, Meaning};
 use crate::parse::Program;
 use crate::state::State;
 use code::Code;
-use optimise::{Callees, MAX_BODY, Settings};
+use optimise::{Callees, MAX_BODY, Settings, Skips};
 use runner::Runner;
 
 /// The arrivals at a loop's or a macro's body before it is translated.
@@ -40,6 +40,8 @@ pub(super) struct FastPath {
     jit: Jit,
     runner: Option<Box<Runner>>,
     redefinitions: u8,
+    /// How often the code was dropped because its blocks reached left of cell 0.
+    restarts: u32,
     /// Whether memory was too short for the code, so that the interpreter runs alone.
     has_given_up: bool,
 }
@@ -67,6 +69,7 @@ impl FastPath {
             jit: options.jit,
             runner: None,
             redefinitions: 0,
+            restarts: 0,
             has_given_up: false,
         })
     }
@@ -128,6 +131,12 @@ impl FastPath {
             {
                 Some(BODY_PATIENCE)
             }
+            Instruction::LoopStart { end } if next != at + 1 => {
+                if let Some(runner) = &mut self.runner {
+                    runner.code.skips.note(at, machine.state.regions.tape().pointer);
+                }
+                (end - at as Index > MAX_BODY).then_some(0)
+            }
             Instruction::LoopStart { end } if end - at as Index > MAX_BODY => Some(0),
             Instruction::Return => Some(REST_PATIENCE),
             Instruction::Define { definition } => {
@@ -175,20 +184,26 @@ impl FastPath {
     ) -> Result<Option<BlockId>, Limit> {
         let next = state.next as Index;
         let runner = match &mut self.runner {
-            Some(runner) => runner,
-            None => {
-                let are_changing = self.redefinitions >= MAX_REDEFINITIONS;
-                let callees = Callees::new(program, &state.meanings, are_changing)?;
-                let mut runner = Runner::new(Code::new(program, callees, self.settings)?, self.jit);
-                if self.jit == Jit::Always {
-                    runner.code.translate_all(program, next)?;
-                    runner.engines.compile_all(&runner.code)?;
-                }
-                self.runner.insert(Box::new(runner))
-            }
+            Some(runner) if runner.left_misses >> self.restarts <= runner.cost() => runner,
+            _ => self.start(program, state)?,
         };
         let patience = if is_long_tuple(program, state.next) { 0 } else { patience };
         runner.code.arrive(program, next, patience)
+    }
+
+    /// Begins to translate, or begins again with what has been learnt of skipped loops.
+    #[cold]
+    fn start(&mut self, program: &Program, state: &State) -> Result<&mut Box<Runner>, Limit> {
+        self.restarts += u32::from(self.runner.is_some());
+        let skips = self.runner.take().map_or_else(Skips::default, |runner| runner.code.skips);
+        let are_changing = self.redefinitions >= MAX_REDEFINITIONS;
+        let callees = Callees::new(program, &state.meanings, are_changing)?;
+        let mut runner = Runner::new(Code::new(program, callees, skips, self.settings)?, self.jit);
+        if self.jit == Jit::Always {
+            runner.code.translate_all(program, state.next as Index)?;
+            runner.engines.compile_all(&runner.code)?;
+        }
+        Ok(self.runner.insert(Box::new(runner)))
     }
 
     /// Runs blocks from `block` on, until the interpreter must take over. Gives the patience for
@@ -210,8 +225,9 @@ impl FastPath {
             }
             if end == End::Untranslated {
                 let patience = if follows_loop { REST_PATIENCE } else { 0 };
+                let restarts = self.restarts;
                 match (self.entry(program, &machine.state, patience)?, &mut self.runner) {
-                    (Some(entry), Some(runner)) => {
+                    (Some(entry), Some(runner)) if restarts == self.restarts => {
                         runner.code.link(point.block, entry);
                         block = entry;
                         continue;

@@ -21,6 +21,10 @@ impl Engines {
         Some("this build has no compiler".to_owned())
     }
 
+    pub(super) fn native_bytes(&self) -> usize {
+        0
+    }
+
     pub(super) fn run(
         &mut self,
         code: &Code,

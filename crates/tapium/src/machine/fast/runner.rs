@@ -21,16 +21,25 @@ const MAX_AHEAD: usize = 1 << 16;
 const MIN_AHEAD: usize = 16;
 /// Nor may they be more than this part of the memory that is left.
 const SHARE_OF_ROOM: usize = 64;
+/// The cost of making any code again.
+const MIN_COST: usize = 16;
 
 pub(super) struct Runner {
     pub(super) code: Code,
     pub(super) engines: Engines,
+    /// How often a block could not run because it reaches left of cell 0.
+    pub(super) left_misses: usize,
     output: Stack<u8>,
 }
 
 impl Runner {
     pub(super) fn new(code: Code, jit: Jit) -> Self {
-        Self { code, engines: Engines::new(jit), output: Stack::default() }
+        Self { code, engines: Engines::new(jit), left_misses: 0, output: Stack::default() }
+    }
+
+    /// About how many such misses take as long as making all its code again.
+    pub(super) fn cost(&self) -> usize {
+        MIN_COST + self.code.blocks.len() + self.engines.native_bytes() / 8
     }
 
     /// Runs from `block` as far as the engines can, and puts the interpreter where they stopped.
@@ -109,6 +118,11 @@ impl Runner {
             }
             _ => return false,
         };
+        if point.part == Part::Start
+            && state.regions.tape().pointer < block.window.left.unsigned_abs().into()
+        {
+            self.left_misses += 1;
+        }
         let mut has_grown = store_ahead(state, reach);
         if let (Part::Start, [Op::Require(needs), ..]) = (point.part, &*block.ops) {
             has_grown |= state.regions.make_room_for_items(needs.room.into());

@@ -74,7 +74,7 @@ impl Translator<'_> {
             return self.close_outer(self.test(body, body + 1), start);
         };
         let loops_on_zero = self.program.edition.loops_on(0);
-        if loops_on_zero || open.body < self.drafts.len() || !self.flatten_loop(open) {
+        if loops_on_zero || open.body < self.drafts.len() || !self.flatten_loop(open, start) {
             let (body, next) = self.close_body(open, self.test(self.id(open.body), self.next_id()));
             self.set_brackets(open, self.test(body, next), self.test(body, next));
             self.current.effect.starts_on_zero = !loops_on_zero;
@@ -83,7 +83,7 @@ impl Translator<'_> {
     }
 
     /// Makes a loop of one block a scan or a part of the block before it, and tells whether it could.
-    fn flatten_loop(&mut self, open: Open) -> bool {
+    fn flatten_loop(&mut self, open: Open, start: Index) -> bool {
         let body = &mut self.current.effect;
         if let Some(mut scan) = flatten::scan(body) {
             if self.counting == Counting::Rough {
@@ -104,15 +104,17 @@ impl Translator<'_> {
         if self.counting != Counting::Rough {
             return false;
         }
+        let keeps_branch = open.is_root() || self.skips.avoided_fault(start, body.travel.left);
         let whole = match flatten::solve(body) {
-            Some(Solution::Whole(effect)) if !open.is_root() => Some(effect),
+            Some(Solution::Whole(effect)) if !keeps_branch => Some(effect),
             Some(Solution::Whole(effect) | Solution::OnceEntered(effect)) => {
                 *body = effect;
                 None
             }
             None => None,
         };
-        let before = self.drafts.last().filter(|_| body.get(body.cell()).is_zero());
+        let before =
+            self.drafts.last().filter(|_| !keeps_branch && body.get(body.cell()).is_zero());
         let whole = whole.or_else(|| flatten::conditional(&before?.effect, body));
         whole.map(|effect| self.replace_body(&effect)).is_some()
     }

@@ -9,12 +9,14 @@ mod flatten;
 mod fold;
 mod induction;
 mod lower;
+mod skips;
 mod sum;
 mod thread;
 mod translate;
 
 pub(super) use brackets::MAX_BODY;
 pub(super) use calls::Callees;
+pub(super) use skips::Skips;
 use tapium_ir::{Block, Counting, End};
 pub(super) use translate::translate;
 

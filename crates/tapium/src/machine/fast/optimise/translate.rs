@@ -9,7 +9,7 @@ use tapium_ir::{Block, BlockId, Counting, End, Format, Offset, Service, StringTa
 
 use super::brackets::Open;
 use super::effect::{Effect, MAX_OFFSET};
-use super::{Callees, Draft, Origin, Position, Settings, flatten, may_take, thread};
+use super::{Callees, Draft, Origin, Position, Settings, Skips, flatten, may_take, thread};
 use crate::instruction::{Count, Embedded, Index, Instruction, Meaning, Operator, Type};
 use crate::parse::Program;
 
@@ -28,6 +28,7 @@ pub(crate) fn translate(
     program: &Program,
     callees: &mut Callees,
     inlined_calls: &mut MeteredVec<Position>,
+    skips: &Skips,
     Settings { counting, warns }: Settings,
     start: Index,
     first: BlockId,
@@ -37,6 +38,7 @@ pub(crate) fn translate(
         program,
         callees,
         inlined_calls,
+        skips,
         counting,
         warns,
         first,
@@ -63,6 +65,7 @@ pub(super) struct Translator<'a> {
     pub(super) program: &'a Program,
     callees: &'a mut Callees,
     inlined_calls: &'a mut MeteredVec<Position>,
+    pub(super) skips: &'a Skips,
     pub(super) counting: Counting,
     warns: bool,
     first: BlockId,
@@ -135,7 +138,8 @@ impl Translator<'_> {
             Instruction::Write(Type::String) => self.write_string(),
             Instruction::Read(Type::Integer) => self.serve(Service::ReadInteger),
             Instruction::OpenRegion(count) => self.serve_region(Service::OpenRegion, count),
-            Instruction::Read(Type::String) | Instruction::Halt => self.interpret(),
+            Instruction::Read(Type::String) => self.serve(Service::ReadWord),
+            Instruction::Halt => self.interpret(),
         }
         Ok(())
     }
