@@ -13,8 +13,11 @@ const LEFT: &str = "the pointer moved left of cell 0";
 
 /// With and without counting steps, in each engine that this build has.
 fn each_way(source: &str) -> Vec<Case> {
-    let engines: &[_] =
-        if cfg!(feature = "jit") { &[Jit::Never, Jit::Always] } else { &[Jit::Never] };
+    let engines: &[_] = if cfg!(all(feature = "jit", target_arch = "x86_64")) {
+        &[Jit::Never, Jit::Always]
+    } else {
+        &[Jit::Never]
+    };
     let ways = engines.iter().flat_map(|&jit| [(jit, Stepping::Counted), (jit, Stepping::Free)]);
     ways.map(|way| stack(source).with(|it| (it.jit, it.stepping) = way)).collect()
 }

@@ -5,8 +5,8 @@
 //! that might fail, so only the interpreter raises faults.
 
 mod code;
-#[cfg_attr(feature = "jit", path = "jit.rs")]
-#[cfg_attr(not(feature = "jit"), path = "portable_only.rs")]
+#[cfg_attr(all(feature = "jit", target_arch = "x86_64"), path = "jit.rs")]
+#[cfg_attr(not(all(feature = "jit", target_arch = "x86_64")), path = "portable_only.rs")]
 mod engines;
 mod optimise;
 mod portable;

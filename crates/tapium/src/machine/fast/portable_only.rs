@@ -1,4 +1,4 @@
-//! The engines of a build without the `jit` feature.
+//! The engines of a build without the `jit` feature, or for a processor that it does not support.
 
 use esorun_core::{Jit, Limit};
 use tapium_ir::{Memory, Point};
