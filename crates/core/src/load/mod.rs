@@ -1,5 +1,6 @@
 //! What a language is given, and gives back, when it parses a program.
 
+mod configure;
 mod error;
 mod files;
 mod include;
@@ -15,9 +16,9 @@ pub(crate) use error::{SetupError, explain_limit};
 pub(crate) use saved_text::explain_rejection;
 
 use crate::diagnostic::Diagnostic;
-use crate::findings::Findings;
-use crate::source::{Code, MAX_SIZE, SourceError, Sources, Span};
-use crate::{Edition, FailureKind, Jit, Language, Options, Source, Stepping, Warn, hint};
+
+use crate::source::{Code, Sources, Span};
+use crate::{Edition, Jit, Options, Source, Stepping, Warn};
 use include::IncludedFiles;
 
 /// A parser's access to the program, its includes and the options that concern it.
@@ -54,44 +55,13 @@ impl<'a> Loader<'a> {
         }
     }
 
-    /// Takes in the `#!` line, and checks the options against `language`.
-    pub(crate) fn configure<L>(&mut self, language: &L) -> Result<(), SetupError>
-    where
-        L: Language + ?Sized,
-    {
-        let source = self.main.source();
-        if source.text().len() > MAX_SIZE {
-            let diagnostic = Box::new(SourceError::TooLarge { path: source.path().into() }.into());
-            return Err(SetupError { kind: FailureKind::Rejected, diagnostic });
-        }
-        let span = self.main.shebang_span();
-        let edition_span = self.options.edition.is_none().then_some(span);
-        if let Some(line) = source.shebang() {
-            let is_ours = line.lang().is_none_or(|name| language.is_named(name));
-            shebang::apply(&line, is_ours, self.options.to_mut())
-                .map_err(|error| SetupError::usage(error.at(span, "")))?;
-        }
-        if let Some(name) = &self.options.edition {
-            let found = find_edition(language, name);
-            self.requested_edition =
-                Some(found.map_err(|error| SetupError::usage(error.at(edition_span, "")))?);
-        }
-        self.edition = self.requested_edition.or(language.editions().first().copied());
-        Ok(())
-    }
-
-    pub(crate) fn lint_shebang(&self, language: &dyn Language, findings: &mut Findings) {
-        if let Some(line) = self.main.source().shebang() {
-            shebang::lint(&line, self.main.shebang_span(), language.lints(), findings);
-        }
-    }
-
     /// The main file.
     pub fn code(&self) -> Code {
         self.main.clone()
     }
 
-    /// The edition that the user asked for: one of [`Language::editions`].
+    /// The edition that the user asked for: one of
+    /// [`Language::editions`](crate::Language::editions).
     pub fn requested_edition(&self) -> Option<&'static str> {
         self.requested_edition
     }
@@ -136,7 +106,7 @@ impl<'a> Loader<'a> {
     }
 
     /// Adds a warning or a note about a program that is accepted. Every run prints it, and so every
-    /// snapshot holds it: a lint belongs in [`Language::analyse`].
+    /// snapshot holds it: a lint belongs in [`Language::analyse`](crate::Language::analyse).
     pub fn remark(&mut self, diagnostic: Diagnostic) {
         self.remarks.push(diagnostic);
     }
@@ -165,20 +135,4 @@ impl<'a> Loader<'a> {
         let options = self.options.into_owned();
         Loaded { options, sources: self.sources, edition: self.edition, remarks }
     }
-}
-
-fn find_edition<L: Language + ?Sized>(
-    language: &L,
-    name: &str,
-) -> Result<&'static str, Box<Diagnostic>> {
-    let editions = language.editions();
-    let found = editions.iter().find(|known| known.eq_ignore_ascii_case(name));
-    found.copied().ok_or_else(|| {
-        Box::new(Diagnostic::error(format!("{} has no edition `{name}`", language.title())).help(
-            match editions {
-                [] => "it has only one edition, so leave out `--edition`".to_owned(),
-                _ => format!("its editions are {}", hint::list(editions, "and")),
-            },
-        ))
-    })
 }
