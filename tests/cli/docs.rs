@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 use crate::support::{Folder, LANGUAGES, ROOT};
 
-/// Info strings of blocks that are not run. Any other is a slip that would let a block drift.
+/// Info strings of blocks that are not run. Any other is an error, so that no block goes untested.
 const NOT_RUN: [&str; 8] = ["text", "sh", "rust", "toml", "yaml", "json", "lua", "gitattributes"];
 
 struct Block {

@@ -48,11 +48,11 @@ impl Folder {
     }
 
     /// Runs `esorun` with the words of `line` as its arguments, and no input.
-    pub(crate) fn run(&self, line: &str) -> Ran {
+    pub(crate) fn run(&self, line: &str) -> CommandResult {
         self.run_on(line, "")
     }
 
-    /// The commands with all that they came to, for a snapshot.
+    /// The commands with their results, for a snapshot.
     pub(crate) fn transcript(&self, lines: &[&str]) -> String {
         let entry = |line: &&str| {
             let ran = self.run(line);
@@ -65,36 +65,40 @@ impl Folder {
         lines.iter().map(entry).collect()
     }
 
-    pub(crate) fn run_on(&self, line: &str, input: impl AsRef<[u8]>) -> Ran {
+    pub(crate) fn run_on(&self, line: &str, input: impl AsRef<[u8]>) -> CommandResult {
         run_in(self.0.path(), line, input)
     }
 }
 
-pub(crate) fn run_in(folder: impl AsRef<Path>, line: &str, input: impl AsRef<[u8]>) -> Ran {
+pub(crate) fn run_in(
+    folder: impl AsRef<Path>,
+    line: &str,
+    input: impl AsRef<[u8]>,
+) -> CommandResult {
     let mut command = Command::new(ESORUN);
     command.args(shlex::split(line).unwrap()).write_stdin(input.as_ref());
-    Ran::of(command.current_dir(folder))
+    CommandResult::of(command.current_dir(folder))
 }
 
 /// Runs `script` in `sh`, with `esorun` on the path.
 #[cfg(unix)]
-pub(crate) fn shell(folder: impl AsRef<Path>, script: &str) -> Ran {
+pub(crate) fn shell(folder: impl AsRef<Path>, script: &str) -> CommandResult {
     let bin = Path::new(ESORUN).parent().unwrap().display();
     let mut command = Command::new("sh");
     command.env("PATH", format!("{bin}:{}", std::env::var("PATH").unwrap()));
-    Ran::of(command.args(["-c", script]).write_stdin("").current_dir(folder))
+    CommandResult::of(command.args(["-c", script]).write_stdin("").current_dir(folder))
 }
 
-/// What a command came to.
+/// The result of a command.
 #[derive(Debug, PartialEq)]
 #[must_use]
-pub(crate) struct Ran {
+pub(crate) struct CommandResult {
     pub(crate) code: Option<i32>,
     pub(crate) stdout: Vec<u8>,
     pub(crate) stderr: String,
 }
 
-impl Ran {
+impl CommandResult {
     fn of(command: &mut Command) -> Self {
         // The time-out only turns a hang into a failure.
         command

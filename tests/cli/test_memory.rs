@@ -1,11 +1,11 @@
 //! Memory that the system refuses, for `run` and `test`.
 #![cfg(target_os = "linux")]
 
-use crate::support::{Folder, Ran, shell};
+use crate::support::{CommandResult, Folder, shell};
 
 const REFUSED: &str = "the system has no more memory for the program";
 
-fn limited(folder: &Folder, command: &str) -> Ran {
+fn limited(folder: &Folder, command: &str) -> CommandResult {
     shell(folder.path(""), &format!("ulimit -v 160000; {command}"))
 }
 

@@ -18,20 +18,20 @@ impl esorun_core::Edition for Edition {
 
 /// Something in a program that means nothing in `mirror`, and so suggests `pointer`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct PointerSign {
+pub(crate) struct PointerEvidence {
     name: &'static str,
     span: Span,
 }
 
-impl PointerSign {
+impl PointerEvidence {
     /// The first backslash anywhere or `%` in the main loop.
     pub(crate) fn find(code: &Code) -> Option<Self> {
         let mut depth = 0_usize;
         for (offset, byte) in code.text().bytes().enumerate() {
-            let sign = |name| Some(Self { name, span: code.span(offset..offset + 1) });
+            let evidence = |name| Some(Self { name, span: code.span(offset..offset + 1) });
             match byte {
-                b'\\' => return sign("backslash"),
-                b'%' if depth == 0 => return sign("`%`"),
+                b'\\' => return evidence("backslash"),
+                b'%' if depth == 0 => return evidence("`%`"),
                 b'[' => depth += 1,
                 b']' => depth = depth.saturating_sub(1),
                 _ => {}

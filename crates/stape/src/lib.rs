@@ -59,7 +59,7 @@ impl Language for Stape {
     }
 
     fn lints(&self) -> &'static [Lint] {
-        lint::list::LINTS
+        lint::list::ALL
     }
 
     fn analyse(&self, loader: &mut Loader<'_>, findings: &mut Findings) -> Result<(), LoadError> {

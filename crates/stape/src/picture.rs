@@ -17,9 +17,9 @@ const MOST_INDENT: usize = 8;
 
 pub(crate) fn draw(state: &State, window: Window) -> View {
     let mut view = View::new(window);
-    let mut outline = Outline::around_current(state, window);
-    outline.add_sub_loops(window);
-    outline.draw(&mut view);
+    let mut tree = LoopTree::around_current(state, window);
+    tree.add_sub_loops(window);
+    tree.draw(&mut view);
     legend(state, &mut view);
     let buffer = match state.buffer.cell() {
         Some(cell) if cell.char() == Some(' '.into()) => Line::new().with("a space", Tone::Dim),
@@ -53,22 +53,22 @@ fn legend(state: &State, view: &mut View) {
 }
 
 /// The loops that get a line.
-struct Outline<'a> {
+struct LoopTree<'a> {
     state: &'a State,
     /// First the way from the outermost loop shown to the current one, then the others.
-    entries: Vec<Entry<'a>>,
+    entries: Vec<TreeEntry<'a>>,
     /// The loops around the first entry that have no line.
     hidden: usize,
     rows_left: usize,
 }
 
-struct Entry<'a> {
-    subject: Subject<'a>,
+struct TreeEntry<'a> {
+    subject: ShownLoop<'a>,
     /// The entry that it lies in, and its index there.
     parent_cell: Option<(usize, usize)>,
 }
 
-enum Subject<'a> {
+enum ShownLoop<'a> {
     Current(&'a Loop),
     /// A loop that the instruction pointer is somewhere inside.
     Parent(&'a Loop),
@@ -77,23 +77,23 @@ enum Subject<'a> {
     Numeral(Digits),
 }
 
-impl<'a> Outline<'a> {
+impl<'a> LoopTree<'a> {
     /// The current loop, and as many of its parents as fit in half of the rows.
     fn around_current(state: &'a State, window: Window) -> Self {
         let rows = window.rows.saturating_sub(FOOTER_ROWS + 2);
         let shown = (rows / 4).clamp(1, MOST_INDENT).min(state.parents.len());
         let hidden = state.parents.len() - shown;
         let rows_left = rows.saturating_sub(usize::from(hidden > 0));
-        let mut outline = Self { state, entries: Vec::new(), hidden, rows_left };
+        let mut tree = Self { state, entries: Vec::new(), hidden, rows_left };
         let mut parent_cell = None;
         for (number, parent) in state.parents[hidden..].iter().enumerate() {
-            let subject = Subject::Parent(parent);
-            outline.rows_left = outline.rows_left.saturating_sub(subject.rows());
-            outline.entries.push(Entry { subject, parent_cell });
+            let subject = ShownLoop::Parent(parent);
+            tree.rows_left = tree.rows_left.saturating_sub(subject.rows());
+            tree.entries.push(TreeEntry { subject, parent_cell });
             parent_cell = Some((number, parent.ip()));
         }
-        outline.entries.push(Entry { subject: Subject::Current(&state.current), parent_cell });
-        outline
+        tree.entries.push(TreeEntry { subject: ShownLoop::Current(&state.current), parent_cell });
+        tree
     }
 
     /// Spends the other rows on the loops that those lines show, nearest to the operand first.
@@ -109,7 +109,7 @@ impl<'a> Outline<'a> {
                 }
                 self.rows_left -= subject.rows();
                 waiting.push_back(self.entries.len());
-                self.entries.push(Entry { subject, parent_cell: Some((number, index)) });
+                self.entries.push(TreeEntry { subject, parent_cell: Some((number, index)) });
             }
         }
     }
@@ -169,18 +169,18 @@ impl<'a> Outline<'a> {
         &self,
         view: &mut View,
         label: &str,
-        subject: &Subject<'_>,
+        subject: &ShownLoop<'_>,
         mut letter: impl FnMut(usize) -> Option<char>,
     ) {
         let edition = self.state.edition;
         let foci = match subject {
-            Subject::Current(it) => vec![it.operand(edition), it.ip(), it.pointer()],
-            Subject::Parent(it) => vec![it.ip(), it.pointer()],
-            Subject::Visited(it) => vec![it.pointer()],
-            Subject::Stapled(_) | Subject::Numeral(_) => vec![0],
+            ShownLoop::Current(it) => vec![it.operand(edition), it.ip(), it.pointer()],
+            ShownLoop::Parent(it) => vec![it.ip(), it.pointer()],
+            ShownLoop::Visited(it) => vec![it.pointer()],
+            ShownLoop::Stapled(_) | ShownLoop::Numeral(_) => vec![0],
         };
         let close = match subject {
-            Subject::Parent(it) | Subject::Visited(it) if it.speed.value != Speed::FIRST => {
+            ShownLoop::Parent(it) | ShownLoop::Visited(it) if it.speed.value != Speed::FIRST => {
                 format!("]  speed {}", it.speed.value.preview())
             }
             _ => "]".to_owned(),
@@ -195,7 +195,7 @@ impl<'a> Outline<'a> {
     }
 }
 
-impl<'a> Subject<'a> {
+impl<'a> ShownLoop<'a> {
     fn tape(&self) -> Option<&'a Tape> {
         match *self {
             Self::Current(it) | Self::Parent(it) | Self::Visited(it) => Some(&it.tape),

@@ -20,8 +20,8 @@ const MOST_DIGITS: usize = 1_000;
 /// What the run saw. A read does nothing in it, as at the end of input under `--eof keep`.
 #[derive(Default)]
 pub(super) struct DryRun {
-    /// For each byte of the text, those of the cell that begins there.
-    facts: MeteredVec<Facts>,
+    /// For each byte of the text, the facts about the cell that begins there.
+    facts: MeteredVec<CellFacts>,
     /// Where the text begins.
     start: Option<Position>,
     pub(super) has_ended: bool,
@@ -47,7 +47,7 @@ pub(super) struct DryRun {
 
 /// What happened to one cell of the text.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Facts {
+pub(super) struct CellFacts {
     /// The instruction pointer came to it.
     pub(super) is_reached: bool,
     /// An instruction worked on it.
@@ -71,7 +71,7 @@ impl DryRun {
             return Ok(run);
         }
         run.start = Some(program.code.position(0));
-        run.facts.resize(program.code.text().len(), Facts::default())?;
+        run.facts.resize(program.code.text().len(), CellFacts::default())?;
         let mut interpreter = Interpreter::new(program.edition, program.main.clone());
         let mut fuel = LEAST_FUEL + FUEL_PER_BYTE * run.facts.len();
         while let Some(rest) = cost(&interpreter.state).and_then(|cost| fuel.checked_sub(cost)) {
@@ -99,11 +99,11 @@ impl DryRun {
         self.has_ended && !self.may_have_branched
     }
 
-    pub(super) fn facts(&self, cell: &Cell) -> Facts {
+    pub(super) fn facts(&self, cell: &Cell) -> CellFacts {
         self.facts_at(cell.span())
     }
 
-    pub(super) fn facts_at(&self, span: Option<Span>) -> Facts {
+    pub(super) fn facts_at(&self, span: Option<Span>) -> CellFacts {
         self.offset(span).map(|offset| self.facts[offset]).unwrap_or_default()
     }
 
@@ -111,7 +111,7 @@ impl DryRun {
         Some(span?.start.since(self.start?))
     }
 
-    fn record(&mut self, span: Option<Span>, change: impl FnOnce(&mut Facts)) {
+    fn record(&mut self, span: Option<Span>, change: impl FnOnce(&mut CellFacts)) {
         if let Some(offset) = self.offset(span) {
             change(&mut self.facts[offset]);
         }

@@ -2,7 +2,7 @@
 
 use esorun_core::lint::Lint;
 
-pub(crate) const LINTS: &[Lint] = &[
+pub(crate) const ALL: &[Lint] = &[
     WRONG_EDITION,
     NO_ESCAPES,
     LINE_BREAK_IN_TEXT,

@@ -1,4 +1,4 @@
-//! What `esorun check` and editors say about a text.
+//! What `esorun check` warns about, and the tokens for editors.
 //!
 //! A Stape text does not show which loops are code, or which operand an instruction gets. So the
 //! program is first run for a bounded time, and the lints and tokens use what that run saw.
@@ -31,15 +31,15 @@ pub(crate) fn analyse(program: &Program, findings: &mut Findings) -> Result<(), 
         });
     }
     let outline = Outline::new(program)?;
-    let mut is_explained = false;
+    let mut has_warned = false;
     let mut report = |diagnostic| {
-        is_explained = true;
+        has_warned = true;
         findings.report(diagnostic);
     };
     text::lint(&outline, &mut report);
     operands::lint(&outline, &mut report);
     // A mistake in the text is the likely cause of whatever else goes wrong.
-    if !is_explained && let Some(diagnostic) = outcome::lint(&outline) {
+    if !has_warned && let Some(diagnostic) = outcome::lint(&outline) {
         findings.report(diagnostic);
     }
     if findings.wants_tokens() {

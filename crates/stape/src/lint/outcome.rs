@@ -81,10 +81,10 @@ fn misplaced_operand(outline: &Outline<'_>) -> Option<Diagnostic> {
     let warning = Diagnostic::lint(&MISPLACED_OPERAND, message)
         .at(written.span(), "this is the operand")
         .related(outline.span(unused), "never used");
-    Some(warning.help(how_to_aim(outline.edition)))
+    Some(warning.help(operand_help(outline.edition)))
 }
 
-fn how_to_aim(edition: Edition) -> &'static str {
+fn operand_help(edition: Edition) -> &'static str {
     match edition {
         Edition::Mirror => "the first cell works on the last, the second on the last but one",
         Edition::Pointer => "after `H`, the next instruction gets the cell before that `H`",
@@ -130,7 +130,11 @@ fn useless_instruction(outline: &Outline<'_>) -> Option<Diagnostic> {
     Some(match run.facts(cell).no_effect {
         Some(cause) => {
             let warning = warning(format!("`{name}` does nothing: {}", cause.reason(operand)));
-            if cause.is_of_operand() { warning.help(how_to_aim(outline.edition)) } else { warning }
+            if cause.is_of_operand() {
+                warning.help(operand_help(outline.edition))
+            } else {
+                warning
+            }
         }
         None => warning(format!("what this `{name}` puts in the buffer is never used"))
             .help("the buffer holds one cell: write it with `O` before the next one comes"),

@@ -1,4 +1,4 @@
-//! The loops of a text, each with its role.
+//! Guesses which loops of a text are code, numbers, text or comments.
 
 use std::ops::Deref;
 
@@ -24,7 +24,8 @@ pub(super) struct Outline<'a> {
 pub(super) enum Role {
     /// The dry run was in it.
     Code,
-    /// It looks like code, and a longer run or one with input might enter it. No lint relies on this.
+    /// It looks like code, and a longer run or one with input might enter it. No lint relies on
+    /// this.
     LikelyCode,
     Number,
     Text,

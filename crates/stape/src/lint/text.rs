@@ -161,8 +161,7 @@ fn lookalike(outline: &Outline<'_>, cell: &Cell) -> Option<Diagnostic> {
         '\u{41C}' | '\u{39C}' => 'M',
         '×' => '*',
         '–' | '—' | '−' => '-',
-        '\u{FF01}'..='\u{FF5E}' => char::from_u32(u32::from(c) - 0xFEE0)?,
-        _ => return None,
+        _ => hint::from_full_width(c)?,
     };
     let has_meaning = Row::of(meant.into(), outline.edition).is_some() || "[]-".contains(meant);
     (has_meaning && !outline.run.facts(cell).is_used)
@@ -180,8 +179,11 @@ fn false_minus(outline: &Outline<'_>, tape: &Tape) -> Option<Diagnostic> {
 
 fn replace(c: char, span: Span, meant: char, effect: &str) -> Diagnostic {
     let message = format!("`{c}` is U+{:04X}, not `{meant}`, and {effect}", u32::from(c));
-    let mend = format!("replace it with `{meant}`");
-    Diagnostic::lint(&LOOKALIKE_CHARACTER, message).at(span, "").help(&mend).fix(mend, span, meant)
+    let advice = format!("replace it with `{meant}`");
+    Diagnostic::lint(&LOOKALIKE_CHARACTER, message)
+        .at(span, "")
+        .help(&advice)
+        .fix(advice, span, meant)
 }
 
 /// The first line of a text that ends with no space or newline cell.

@@ -1,4 +1,4 @@
-//! The state as the steps use it, for as long as no cell changes.
+//! A borrow of the current loop for the inner loop of the interpreter, valid until a cell changes.
 
 use crate::edition::Edition;
 use crate::instruction::Instruction;

@@ -37,8 +37,8 @@ impl Interpreter {
         Self { state, interrupted: None, last_operand: String::new() }
     }
 
-    /// Takes from one to `left` steps. The edition is an argument, so that each can have a loop compiled
-    /// for it. Without `io`, a read does nothing and what is written is lost.
+    /// Takes from one to `left` steps. The edition is an argument, so that each can have a loop
+    /// compiled for it. Without `io`, a read does nothing and what is written is lost.
     #[inline(always)]
     fn run_as(
         &mut self,

@@ -16,7 +16,7 @@ pub(crate) enum NoEffect {
 }
 
 impl NoEffect {
-    /// That of the instruction of `row`, which is the next to run, unless it will work.
+    /// Why the next instruction, whose row is `row`, will do nothing, if it will.
     pub(crate) fn of(state: &State, row: &Row) -> Option<Self> {
         let State { edition, current, buffer, .. } = state;
         let (operand, is_mirror) = (state.operand(), *edition == Edition::Mirror);

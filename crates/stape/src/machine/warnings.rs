@@ -29,7 +29,7 @@ pub(super) fn warn(state: &State, warnings: &mut Warnings) {
         warnings.add(lint, span, || Diagnostic::lint(lint, format!("`{name}` {what}")));
     };
     let misread = |cell: &Cell| {
-        reading(cell, state.edition).map(|it| format!("took {} for {it}", cell.description()))
+        misread_as(cell, state.edition).map(|it| format!("took {} for {it}", cell.description()))
     };
     match (row.instruction, state.buffer.cell()) {
         (Instruction::Multiply, None) => add(&NOT_A_NUMBER, "took the empty buffer for 0".into()),
@@ -57,7 +57,7 @@ pub(super) fn warn(state: &State, warnings: &mut Warnings) {
 }
 
 /// The integer that `cell` counts as, if that is not what it looks like.
-fn reading(cell: &Cell, edition: Edition) -> Option<&'static str> {
+fn misread_as(cell: &Cell, edition: Edition) -> Option<&'static str> {
     let is_padding = |c: char| c == ':';
     if let Some(c) = cell.char() {
         let is_meant = cell.known_integer(edition).is_some() || c.scalar().is_some_and(is_padding);

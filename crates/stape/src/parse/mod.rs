@@ -13,7 +13,7 @@ use esorun_core::store::{MeteredVec, Shared};
 
 pub(crate) use error::{SyntaxError, range};
 
-use crate::edition::{Edition, PointerSign};
+use crate::edition::{Edition, PointerEvidence};
 use crate::state::{Cell, Ring, Tape};
 
 /// A parsed text, which can run only if it has no errors.
@@ -25,7 +25,7 @@ pub(crate) struct Program {
     /// Each backslash that is no escape, with the character after it.
     pub(crate) dropped: MeteredVec<Span>,
     /// What chose `pointer`, if the user did not.
-    sign: Option<PointerSign>,
+    evidence: Option<PointerEvidence>,
 }
 
 impl Program {
@@ -36,7 +36,9 @@ impl Program {
 
     pub(crate) fn explain(&self, error: &SyntaxError) -> Diagnostic {
         let diagnostic = error.explain(&self.code, self.edition);
-        self.sign.into_iter().fold(diagnostic, |diagnostic, sign| sign.explain(diagnostic))
+        self.evidence
+            .into_iter()
+            .fold(diagnostic, |diagnostic, evidence| evidence.explain(diagnostic))
     }
 }
 
@@ -47,13 +49,13 @@ pub(crate) fn program(loader: &mut Loader<'_>) -> Result<Program, Limit> {
     if let Some(edition) = loader.requested() {
         return parse(edition);
     }
-    let (mirror, sign) = (parse(Edition::Mirror)?, PointerSign::find(&code));
-    match sign {
-        Some(sign) if mirror.errors.is_empty() => loader.remark(sign.note()),
+    let (mirror, evidence) = (parse(Edition::Mirror)?, PointerEvidence::find(&code));
+    match evidence {
+        Some(evidence) if mirror.errors.is_empty() => loader.remark(evidence.note()),
         Some(_) => {
             drop(mirror);
             loader.choose(Edition::Pointer);
-            return Ok(Program { sign, ..parse(Edition::Pointer)? });
+            return Ok(Program { evidence, ..parse(Edition::Pointer)? });
         }
         None => {}
     }
@@ -111,7 +113,7 @@ impl<'a> Parser<'a> {
         let main = mem::replace(&mut self.innermost, OpenLoop::new(0)?);
         let main = self.staple(main, None)?;
         let Self { code, edition, errors, dropped, .. } = self;
-        Ok(Program { code: code.clone(), edition, main, errors, dropped, sign: None })
+        Ok(Program { code: code.clone(), edition, main, errors, dropped, evidence: None })
     }
 
     /// Takes in a line without its indentation and its line break, which begins at `start`.

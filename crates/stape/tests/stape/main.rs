@@ -1,4 +1,4 @@
-//! Stape's behaviour, seen from outside the crate.
+//! Stape, tested through its public interface.
 
 mod analysis;
 mod brainfuck;

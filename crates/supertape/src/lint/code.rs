@@ -1,18 +1,18 @@
-//! Comments, words and foreign characters in a tape of code.
+//! Lints on tapes of code: misplaced comments, words and lookalike characters.
 
 use esorun_core::analysis::Findings;
 use esorun_core::diagnostic::Diagnostic;
 use esorun_core::hint;
 
 use super::list::{LOOKALIKE_CHARACTER, MISPLACED_COMMENT, PROSE_AS_CODE};
-use super::written::{Usage, WrittenCell, WrittenTape, runs, span_of, split_comment, text_of};
+use super::written::{Usage, WrittenCell, WrittenTape, span_of, split_comment, stretches, text_of};
 use crate::instruction::Instruction;
 
 /// Tells whether it found any.
 pub(super) fn check(tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) -> bool {
     let mut found = false;
-    for run in runs(tape.cells) {
-        let (code, comment) = split_comment(run);
+    for stretch in stretches(tape.cells) {
+        let (code, comment) = split_comment(stretch);
         let words = prose(code, usage);
         let is_first = |index: usize| code[index].span == tape.cells[0].span;
         let lookalikes = (0..if words.is_some() { 0 } else { code.len() })
@@ -92,17 +92,17 @@ fn lookalike(
             ("a capital letter", "v".to_owned())
         }
         (_, Some((name, Some(meant @ ("`-`" | "`;`"))))) => (name, meant.replace('`', "")),
-        ('！'..='～', _) => {
-            let plain = Instruction::of(i64::from(u32::from(c) - u32::from('！')) + 33)?;
+        _ if let Some(ascii) = hint::from_full_width(c) => {
+            let plain = Instruction::of(u32::from(ascii).into())?;
             ("a full-width character", plain.info().spelling.to_owned())
         }
         _ => return None,
     };
-    let (message, mend) = match meant.as_str() {
+    let (message, advice) = match meant.as_str() {
         "" => (format!("{name} is a cell"), "remove it".to_owned()),
         _ => (format!("`{c}` is not the instruction `{meant}`"), format!("write `{meant}`")),
     };
     let label = format!("this is U+{:04X}, {name}", u32::from(c));
     let warning = Diagnostic::lint(&LOOKALIKE_CHARACTER, message).at(cell.span, label);
-    Some(warning.help(&mend).fix(mend, cell.span, meant))
+    Some(warning.help(&advice).fix(advice, cell.span, meant))
 }

@@ -1,13 +1,13 @@
-//! Data that does not hold what it seems to.
+//! Lints on tapes of data: stray separators, missing backslashes and lost line breaks.
 
 use esorun_core::analysis::Findings;
 use esorun_core::diagnostic::Diagnostic;
 use esorun_core::source::Code;
 
 use super::list::{JOINED_LINES, MISSING_BACKSLASH, STRAY_COMMA, STRAY_SPACE, TRAILING_SPACE};
-use super::written::{Purpose, Usage, WrittenCell, WrittenTape, runs, span_of, text_of};
+use super::written::{Purpose, Usage, WrittenCell, WrittenTape, span_of, stretches, text_of};
 use crate::instruction::Instruction;
-use crate::state::Kind;
+use crate::state::TapeKind;
 
 const SPACE_HELP: &str = "remove the space, or write `\\s` if the cell is meant";
 
@@ -24,13 +24,14 @@ pub(super) fn check(code: &Code, tape: &WrittenTape<'_>, usage: &Usage, findings
 /// Spaces and commas before a tape or a number, where the program does not allow for them.
 fn separators(tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) {
     let is_data = |cell: &WrittenCell<'_>| cell.tape.is_some() || cell.is_number();
-    let is_cyclic = |cell: &WrittenCell<'_>| cell.tape.is_some_and(|t| t.kind == Kind::Cyclic);
+    let is_cyclic = |cell: &WrittenCell<'_>| cell.tape.is_some_and(|t| t.kind == TapeKind::Cyclic);
     let moves = usage.count(Instruction::Right);
     let mut end = 0;
-    for run in tape.cells.chunk_by(|a, b| a.is_separator() && b.is_separator() && !a.ends_line) {
+    for stretch in tape.cells.chunk_by(|a, b| a.is_separator() && b.is_separator() && !a.ends_line)
+    {
         let before = tape.cells[..end].last();
-        end += run.len();
-        let (last, has_comma) = (&tape.cells[end - 1], run.iter().any(|cell| cell.text == ","));
+        end += stretch.len();
+        let (last, has_comma) = (&tape.cells[end - 1], stretch.iter().any(|cell| cell.text == ","));
         let Some(after) = tape.cells.get(end).filter(|after| last.is_separator() && is_data(after))
         else {
             continue;
@@ -60,7 +61,7 @@ fn separators(tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) {
             None => "the memory pointer starts here",
             Some(_) => "`>` stops here, and a sum includes it",
         };
-        let span = run[0].span.to(last.span);
+        let span = stretch[0].span.to(last.span);
         findings.report(
             Diagnostic::lint(lint, message)
                 .at(span, label)
@@ -77,8 +78,8 @@ fn braces(tape: &WrittenTape<'_>, findings: &mut Findings) {
     if !tape.cells.iter().any(|cell| cell.text == "{") || tape.cells.iter().any(is_word) {
         return;
     }
-    for piece in
-        runs(tape.cells).flat_map(|run| run.chunk_by(|a, b| a.text != "}" && b.text != "{"))
+    for piece in stretches(tape.cells)
+        .flat_map(|stretch| stretch.chunk_by(|a, b| a.text != "}" && b.text != "{"))
     {
         let [open, inside @ .., close] = piece else { continue };
         if (open.text, close.text) == ("{", "}") && text_of(inside).parse::<i128>().is_ok() {
@@ -102,12 +103,13 @@ fn brackets(code: &Code, tape: &WrittenTape<'_>, usage: &Usage, findings: &mut F
         let Some(inner) = cell.tape else { continue };
         // A normal tape at least prints a newline, which may be meant where no space precedes it.
         let is_in_words = before.is_space() && inner.len() > 0
-            || inner.kind == Kind::Cyclic && before.is_letter();
+            || inner.kind == TapeKind::Cyclic && before.is_letter();
         let is_flat =
             inner.iter().all(|cell| WrittenCell::new(code, cell).is_some_and(|c| c.tape.is_none()));
         if is_in_words && is_flat {
             let [open, close] = inner.kind.brackets();
-            let effect = if inner.kind == Kind::Normal { ", but a newline after it" } else { "" };
+            let effect =
+                if inner.kind == TapeKind::Normal { ", but a newline after it" } else { "" };
             findings.report(
                 Diagnostic::lint(&MISSING_BACKSLASH, format!("`{open}` in text begins a tape"))
                     .at(cell.span, format!("`!` prints no brackets for it{effect}"))

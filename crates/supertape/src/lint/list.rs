@@ -1,4 +1,4 @@
-//! The kinds of mistake, as `esorun explain` shows them.
+//! The lints, as `esorun explain` shows them.
 
 use esorun_core::lint::Lint;
 

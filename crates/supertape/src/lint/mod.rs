@@ -4,15 +4,16 @@ mod code;
 mod data;
 pub(crate) mod list;
 mod reach;
+mod tokens;
 mod written;
 
 use esorun_core::analysis::{Findings, Token, TokenKind};
 use esorun_core::load::LoadError;
 use esorun_core::source::Code;
 
-use self::written::{Usage, WrittenTape, each_tape};
+use self::written::{Usage, each_tape};
 use crate::edition::Edition;
-use crate::parse::{self, Event};
+use crate::parse::{self, ParseEvent};
 
 pub(crate) fn analyse(
     code: &Code,
@@ -22,9 +23,9 @@ pub(crate) fn analyse(
     let mut is_valid = true;
     let main = parse::parse(code, |event| {
         match event {
-            Event::Comment(span) => findings.token(Token::new(TokenKind::Comment, span)),
-            Event::Bracket(span) => findings.token(Token::new(TokenKind::Punctuation, span)),
-            Event::Error(error) => {
+            ParseEvent::Comment(span) => findings.token(Token::new(TokenKind::Comment, span)),
+            ParseEvent::Bracket(span) => findings.token(Token::new(TokenKind::Punctuation, span)),
+            ParseEvent::Error(error) => {
                 is_valid = false;
                 findings.report(error);
             }
@@ -35,7 +36,7 @@ pub(crate) fn analyse(
     let usage = Usage::new(code, &main)?;
     each_tape(code, &main, |tape| {
         if findings.wants_tokens() {
-            add_tokens(tape, &usage, findings);
+            tokens::add(tape, &usage, findings);
         }
         // After an error the tapes are a guess, and so would the warnings be.
         if is_valid {
@@ -48,18 +49,4 @@ pub(crate) fn analyse(
         }
     })?;
     Ok(())
-}
-
-fn add_tokens(tape: &WrittenTape<'_>, usage: &Usage, findings: &mut Findings) {
-    let may_run = usage.may_run(tape);
-    for (index, cell) in tape.cells.iter().enumerate().filter(|(_, cell)| cell.tape.is_none()) {
-        let kind = match cell.instruction {
-            _ if cell.is_number() => TokenKind::Number,
-            Some(_) if may_run => TokenKind::Instruction,
-            None if may_run && cell.is_space() => TokenKind::Ignored,
-            _ => TokenKind::Data,
-        };
-        let token = Token::new(kind, cell.span).at_index(index);
-        findings.token(cell.instruction.map_or(token, |each| token.meaning(each.info())));
-    }
 }

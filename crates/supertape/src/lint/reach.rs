@@ -1,4 +1,4 @@
-//! What the main tape shows of the code that will run, and of the data that it will reach.
+//! Lints on the main tape: code that never runs, data that is never reached, and the wrong edition.
 
 use esorun_core::analysis::Findings;
 use esorun_core::diagnostic::Diagnostic;
@@ -7,7 +7,7 @@ use super::list::{UNREACHABLE_CODE, UNUSED_DATA, WRONG_EDITION};
 use super::written::{Usage, WrittenCell};
 use crate::edition::Edition;
 use crate::instruction::Instruction;
-use crate::state::{Cell, Origin};
+use crate::state::{Cell, PackedSpan};
 
 pub(super) fn check(
     edition: Edition,
@@ -65,7 +65,7 @@ fn unused_data(edition: Edition, main: &[WrittenCell<'_>], usage: &Usage) -> Opt
             || is_digit
             || cell.is_number() && cell.instruction.is_none()
             || cell.is_letter() && before.text == "!";
-        let end = cell.tape.and_then(|tape| tape.origin).map_or(cell.span, Origin::span).end;
+        let end = cell.tape.and_then(|tape| tape.origin).map_or(cell.span, PackedSpan::span).end;
         // A tape that stands apart from the next instruction may be meant as a comment.
         if let Some(after) = cells.peek().filter(|after| after.instruction.is_some())
             && is_data

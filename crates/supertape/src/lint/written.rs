@@ -97,8 +97,11 @@ pub(super) fn each_tape(
 }
 
 fn guess_purpose(cells: &[WrittenCell<'_>]) -> Purpose {
-    let uncommented =
-        || runs(cells).flat_map(|run| split_comment(run).0).filter(|cell| !cell.is_number());
+    let uncommented = || {
+        stretches(cells)
+            .flat_map(|stretch| split_comment(stretch).0)
+            .filter(|cell| !cell.is_number())
+    };
     let letters = uncommented().filter(|cell| cell.is_letter()).count();
     let instructions = uncommented().filter(|cell| cell.instruction.is_some()).count();
     // Text hardly ever has a `^` beside another instruction.
@@ -112,25 +115,25 @@ fn guess_purpose(cells: &[WrittenCell<'_>]) -> Purpose {
     }
 }
 
-/// The runs of values that stand side by side on one line. Each tape is a run by itself.
-pub(super) fn runs<'a, 'b>(
+/// The stretches of values that stand side by side on one line. Each tape is one by itself.
+pub(super) fn stretches<'a, 'b>(
     cells: &'a [WrittenCell<'b>],
 ) -> impl Iterator<Item = &'a [WrittenCell<'b>]> {
     cells.chunk_by(|a, b| a.span.end == b.span.start && b.tape.is_none())
 }
 
-/// Divides a run before a `#` that seems meant to begin a comment.
+/// Divides a stretch before a `#` that seems meant to begin a comment.
 pub(super) fn split_comment<'a, 'b>(
-    run: &'a [WrittenCell<'b>],
+    stretch: &'a [WrittenCell<'b>],
 ) -> (&'a [WrittenCell<'b>], &'a [WrittenCell<'b>]) {
-    let begins_comment = |&index: &usize| match &run[index..] {
+    let begins_comment = |&index: &usize| match &stretch[index..] {
         [mark, space, _, ..] if mark.text == "#" && space.is_space() => true,
         [mark, a, b, ..] if mark.text == "#" => a.is(char::is_alphabetic) && b.is_letter(),
         _ => false,
     };
-    let start = (0..run.len()).find(begins_comment);
-    let has_words = |&start: &usize| run[start..].iter().any(WrittenCell::is_letter);
-    run.split_at(start.filter(has_words).unwrap_or(run.len()))
+    let start = (0..stretch.len()).find(begins_comment);
+    let has_words = |&start: &usize| stretch[start..].iter().any(WrittenCell::is_letter);
+    stretch.split_at(start.filter(has_words).unwrap_or(stretch.len()))
 }
 
 /// The span of `cells`, unless there are none.

@@ -1,4 +1,5 @@
-//! The flow of control, in a loop that keeps hold of the two tapes in use from step to step.
+//! Moves the pointers and control, in a loop that keeps the running tape and the memory tape
+//! borrowed.
 //!
 //! It only borrows the tree, so it stops in front of any step that has to change the tree's shape.
 
@@ -9,15 +10,15 @@ use esorun_core::int::Int;
 
 use crate::edition::Edition;
 use crate::instruction::Instruction;
-use crate::state::{Cell, Location, State, Tape, TapeId, Tree};
+use crate::state::{Cell, State, Tape, TapeId, TapeRef, Tree};
 
 pub(super) struct Cursor<'a> {
     pub(super) edition: Edition,
     tree: &'a Tree,
     pub(super) memory: &'a Tape,
-    memory_location: &'a mut Location,
+    memory_location: &'a mut TapeRef,
     running: &'a Tape,
-    running_location: &'a mut Location,
+    running_location: &'a mut TapeRef,
     /// The cells of the running tape, unless they are stored negated or around a gap.
     code: &'a [Cell],
     is_over: &'a mut bool,
@@ -33,7 +34,7 @@ pub(super) enum Pause {
 
 /// Where control goes after a change to the tree.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Next {
+pub(super) enum AfterEdit {
     /// The step has yet to be taken.
     Stay,
     Advance,
@@ -57,11 +58,11 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline]
-    pub(super) fn go(&mut self, next: Next) -> Result<(), Pause> {
+    pub(super) fn go(&mut self, next: AfterEdit) -> Result<(), Pause> {
         match next {
-            Next::Stay => Ok(()),
-            Next::Advance => self.advance(),
-            Next::ReturnToMemory => self.resume(Some(*self.memory_location)),
+            AfterEdit::Stay => Ok(()),
+            AfterEdit::Advance => self.advance(),
+            AfterEdit::ReturnToMemory => self.resume(Some(*self.memory_location)),
         }
     }
 
@@ -115,13 +116,13 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline]
-    fn set_memory(&mut self, location: Location) {
+    fn set_memory(&mut self, location: TapeRef) {
         self.memory = &self.tree[location.tape];
         *self.memory_location = location;
     }
 
     #[inline]
-    fn set_running(&mut self, location: Location) {
+    fn set_running(&mut self, location: TapeRef) {
         self.running = &self.tree[location.tape];
         self.code = code(self.tree, location);
         *self.running_location = location;
@@ -161,7 +162,7 @@ impl<'a> Cursor<'a> {
 
     /// Goes on in `target`, or in the nearest tape around it that has a cell left to run.
     #[inline]
-    fn resume(&mut self, mut target: Option<Location>) -> Result<(), Pause> {
+    fn resume(&mut self, mut target: Option<TapeRef>) -> Result<(), Pause> {
         while let Some(location) = target {
             self.set_running(location);
             let was_finished = self.running.is_finished.take();
@@ -176,6 +177,6 @@ impl<'a> Cursor<'a> {
 }
 
 #[inline]
-fn code(tree: &Tree, running: Location) -> &[Cell] {
+fn code(tree: &Tree, running: TapeRef) -> &[Cell] {
     if running.is_negated { &[] } else { tree[running.tape].cells.0.flat() }
 }

@@ -12,10 +12,10 @@ use esorun_core::meter::work;
 use esorun_core::source::{Code, Span};
 use esorun_core::view::{View, Window};
 
-use self::fast::{Cursor, Next, Pause};
+use self::fast::{AfterEdit, Cursor, Pause};
 use crate::edition::Edition;
 use crate::picture::{self, notation};
-use crate::state::{Cell, Kind, Location, Origin, State, Tape};
+use crate::state::{Cell, PackedSpan, State, Tape, TapeKind, TapeRef};
 
 /// The columns that a tape may take in a line of a trace.
 const TRACE_COLUMNS: usize = 24;
@@ -31,14 +31,14 @@ impl Interpreter {
         Ok(Self { state: State::new(main, edition)?, code })
     }
 
-    fn show(&self, location: Location, cell: &Cell) -> String {
+    fn show(&self, location: TapeRef, cell: &Cell) -> String {
         notation::cell(&self.state.tree, location, cell, TRACE_COLUMNS)
     }
 }
 
 /// Takes up to `most` steps, and charges them to `budget`.
 fn take_steps(state: &mut State, most: u64, budget: &mut Budget, io: &mut Io) -> Result<(), Stop> {
-    let (mut left, mut next) = (most, Next::Stay);
+    let (mut left, mut next) = (most, AfterEdit::Stay);
     let result = 'batch: loop {
         let mut cursor = Cursor::new(state);
         if cursor.go(next).is_err() || work::is_due() && left < most {
@@ -63,7 +63,7 @@ fn take_steps(state: &mut State, most: u64, budget: &mut Budget, io: &mut Io) ->
                 break Err(stop);
             }
         }
-        left += u64::from(next == Next::Stay);
+        left += u64::from(next == AfterEdit::Stay);
     };
     budget.charge(most - left);
     result
@@ -97,7 +97,7 @@ impl Machine for Interpreter {
         match self.state.next_cell() {
             _ if self.state.is_over => String::new(),
             Some(cell) => self.show(self.state.running, cell),
-            None => Kind::Cyclic.brackets().iter().collect(),
+            None => TapeKind::Cyclic.brackets().iter().collect(),
         }
     }
 
@@ -123,9 +123,9 @@ impl Machine for Interpreter {
     /// A tape returns to its container whoever ran it, so its site is where it was written.
     fn frames(&self, most: usize) -> Vec<Frame> {
         let State { tree, running, .. } = &self.state;
-        let frame = |inner: Location| {
+        let frame = |inner: TapeRef| {
             let name = self.show(tree.outer(inner)?, &Cell::Open(inner.tape));
-            Some(Frame::new(name, tree[inner.tape].origin.map(Origin::span)))
+            Some(Frame::new(name, tree[inner.tape].origin.map(PackedSpan::span)))
         };
         tree.outwards(*running).map_while(frame).take(most).collect()
     }

@@ -8,10 +8,10 @@ use esorun_core::meter::work;
 use esorun_core::store::{self, MeteredVec};
 use esorun_core::text::Char;
 
-use super::fast::{Cursor, Next, Pause};
+use super::fast::{AfterEdit, Cursor, Pause};
 use super::fault::Fault;
 use crate::instruction::Instruction;
-use crate::state::{Cell, Kind, Origin, State, Tape, Visit, Walk, sum};
+use crate::state::{Cell, PackedSpan, State, Tape, TapeKind, Visit, Walk, sum};
 
 /// Takes a step, unless it has to change the tree: that is left to [`edit`].
 #[inline]
@@ -51,20 +51,24 @@ pub(super) fn step(cursor: &mut Cursor<'_>, output: &mut Output) -> Result<(), P
 
 /// Runs the instruction that [`step`] stopped before.
 #[inline]
-pub(super) fn edit(state: &mut State, instruction: Instruction, io: &mut Io) -> Result<Next, Stop> {
+pub(super) fn edit(
+    state: &mut State,
+    instruction: Instruction,
+    io: &mut Io,
+) -> Result<AfterEdit, Stop> {
     match instruction {
         Instruction::Duplicate => duplicate(state)?,
-        Instruction::WrapNormal => wrap(state, Kind::Normal)?,
-        Instruction::WrapCyclic => wrap(state, Kind::Cyclic)?,
+        Instruction::WrapNormal => wrap(state, TapeKind::Normal)?,
+        Instruction::WrapCyclic => wrap(state, TapeKind::Cyclic)?,
         Instruction::Dump => return Ok(dump(state)?),
         Instruction::Add => return Ok(add(state)?),
         Instruction::Negate => negate(state)?,
         Instruction::Output => output(state, &mut io.output)?,
         Instruction::Input => input(state, &mut io.input)?,
         // `v` and `:` only needed their operand open.
-        _ => return Ok(state.open_operand().map(|_| Next::Stay)?),
+        _ => return Ok(state.open_operand().map(|_| AfterEdit::Stay)?),
     }
-    Ok(Next::Advance)
+    Ok(AfterEdit::Advance)
 }
 
 /// `@`
@@ -79,7 +83,7 @@ fn duplicate(state: &mut State) -> Result<(), Limit> {
 }
 
 /// `$` and `&`
-fn wrap(state: &mut State, kind: Kind) -> Result<(), Limit> {
+fn wrap(state: &mut State, kind: TapeKind) -> Result<(), Limit> {
     let holds_running = state.operand_holds_running();
     state.tree.wrap(state.memory.tape, state.memory_pointer(), kind)?;
     state.running.depth += usize::from(holds_running);
@@ -87,31 +91,31 @@ fn wrap(state: &mut State, kind: Kind) -> Result<(), Limit> {
 }
 
 /// `%`
-fn dump(state: &mut State) -> Result<Next, Limit> {
+fn dump(state: &mut State) -> Result<AfterEdit, Limit> {
     let Some(id) = state.open_operand()? else {
-        return Ok(Next::Advance);
+        return Ok(AfterEdit::Advance);
     };
     let holds_running = state.tree.holds(id, state.running.tape);
     state.tree.dump(state.memory.tape, id, state.edition)?;
     state.running.depth -= usize::from(holds_running);
-    Ok(if id == state.running.tape { Next::ReturnToMemory } else { Next::Advance })
+    Ok(if id == state.running.tape { AfterEdit::ReturnToMemory } else { AfterEdit::Advance })
 }
 
 /// `+`
-fn add(state: &mut State) -> Result<Next, Limit> {
+fn add(state: &mut State) -> Result<AfterEdit, Limit> {
     if let Some(total) = state.copy_operand()?.map(|tape| sum(&tape)).transpose()? {
         let replaced = state.operand().cloned();
         state.set_operand(Cell::value(total, None))?;
         if let Some(Cell::Open(id)) = replaced
             && state.tree.discard(id, state.running.tape)
         {
-            return Ok(Next::ReturnToMemory);
+            return Ok(AfterEdit::ReturnToMemory);
         }
     } else if let Some(value) = state.value()? {
         let origin = state.operand().and_then(|cell| state.tree.origin(cell));
         state.set_operand(Cell::value(state.memory.signed(increment(&value)?)?, origin))?;
     }
-    Ok(Next::Advance)
+    Ok(AfterEdit::Advance)
 }
 
 /// `+` on a value
@@ -140,11 +144,11 @@ fn output(state: &mut State, output: &mut Output) -> Result<(), Stop> {
         work::check(size_of::<Cell>())?;
         match visit {
             Visit::Value(value, origin) => print(&value, output).ok_or_else(|| {
-                let (instruction, cell) = (state.position(), origin.map(Origin::span));
+                let (instruction, cell) = (state.position(), origin.map(PackedSpan::span));
                 Stop::fault(Fault::NotACharacter { value, instruction, cell })
             })?,
-            Visit::Leave(Kind::Normal) => output.byte(b'\n'),
-            Visit::Leave(Kind::Cyclic) | Visit::Enter(_) => {}
+            Visit::Leave(TapeKind::Normal) => output.byte(b'\n'),
+            Visit::Leave(TapeKind::Cyclic) | Visit::Enter(_) => {}
         }
     }
     Ok(())
@@ -171,7 +175,7 @@ fn input(state: &mut State, input: &mut Input) -> Result<(), Stop> {
         work::check(size_of::<Cell>())?;
         cells.push(Cell::value(Int::Small(c.code().into()), None))?;
     }
-    let mut tape = Tape::new(Kind::Normal, cells)?;
+    let mut tape = Tape::new(TapeKind::Normal, cells)?;
     // Two negations cancel, so the line reads as it was typed.
     tape.is_negated = state.memory.is_negated;
     let index = state.memory_pointer();

@@ -1,6 +1,7 @@
 //! Warnings about the step that is about to be taken.
 
 use esorun_core::diagnostic::Diagnostic;
+use esorun_core::escape;
 use esorun_core::io::Warnings;
 use esorun_core::lint::Lint;
 use esorun_core::source::Code;
@@ -10,7 +11,7 @@ use crate::lint::list::{
     CODE_AS_OPERAND, NO_EFFECT, NUMBER_AS_CHARACTER, NUMBER_AS_CODE, SUM_OF_TEXT,
 };
 use crate::picture::notation;
-use crate::state::{Cell, Kind, Location, State, Tape};
+use crate::state::{Cell, State, Tape, TapeKind, TapeRef};
 
 /// The most cells of a tape that are looked at, so that a step takes constant time.
 const MOST_CELLS: usize = 64;
@@ -42,13 +43,13 @@ fn find(
     instruction: Instruction,
 ) -> Option<(&'static Lint, &'static str)> {
     use Instruction as I;
-    let only_steers =
+    let only_moves =
         matches!(instruction, I::Left | I::Right | I::Descend | I::Ascend | I::Run | I::Break);
-    if !only_steers && runs_changed_number(state, code) {
+    if !only_moves && runs_changed_number(state, code) {
         return Some((&NUMBER_AS_CODE, "ran, because this number has become its code point"));
     }
     let memory = &state.tree[state.memory.tape];
-    let stops_at = |index| memory.kind == Kind::Normal && state.memory_pointer() == index;
+    let stops_at = |index| memory.kind == TapeKind::Normal && state.memory_pointer() == index;
     let Some(operand) = state.operand() else {
         let needs_operand = !matches!(instruction, I::Ascend | I::Break | I::Input);
         return needs_operand.then_some((&NO_EFFECT, "did nothing: the memory tape is empty"));
@@ -62,7 +63,7 @@ fn find(
         (I::Right, _) if stops_at(memory.len() - 1) => {
             (&NO_EFFECT, "did nothing: the memory pointer is at the end of a normal tape")
         }
-        (I::Ascend, _) if state.memory == Location::MAIN => {
+        (I::Ascend, _) if state.memory == TapeRef::MAIN => {
             (&NO_EFFECT, "did nothing: the memory tape is the main tape")
         }
         (I::Descend | I::Run | I::Dump, None) => {
@@ -118,7 +119,7 @@ fn all(state: &State, tape: &Tape, test: fn(Option<i64>) -> bool) -> bool {
 
 /// Whether it is a control character that means nothing in text.
 fn is_control(value: Option<i64>) -> bool {
-    matches!(value, Some(0..=6 | 14..=26 | 28..=31))
+    value.is_some_and(escape::is_unused_control)
 }
 
 fn is_text(value: Option<i64>) -> bool {
@@ -149,7 +150,7 @@ fn runs_changed_number(state: &State, code: &Code) -> bool {
 
 /// Whether `operand` is a written instruction of the running tape or the main tape.
 fn is_code(state: &State, code: &Code, operand: &Cell) -> bool {
-    [state.running, Location::MAIN].contains(&state.memory)
+    [state.running, TapeRef::MAIN].contains(&state.memory)
         && operand.as_small().and_then(Instruction::of).is_some()
         && is_as_written(state, code, operand)
 }

@@ -4,12 +4,12 @@ use esorun_core::{escape, hint};
 use thiserror::Error;
 
 use super::escapes::ESCAPES;
-use crate::state::Kind;
+use crate::state::TapeKind;
 
 /// A bracket in the source.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bracket {
-    pub(crate) kind: Kind,
+    pub(crate) kind: TapeKind,
     pub(crate) span: Span,
 }
 

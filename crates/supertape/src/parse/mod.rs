@@ -14,10 +14,10 @@ use esorun_core::store::MeteredVec;
 
 use self::error::{Bracket, SyntaxError};
 pub(crate) use self::escapes::ESCAPES;
-use crate::state::{Cell, Kind, Origin, Tape};
+use crate::state::{Cell, PackedSpan, Tape, TapeKind};
 
 /// What the parser meets that is no cell.
-pub(crate) enum Event {
+pub(crate) enum ParseEvent {
     Comment(Span),
     Bracket(Span),
     Error(SyntaxError),
@@ -26,15 +26,15 @@ pub(crate) enum Event {
 /// Parses `code`, and stops at the first error.
 pub(crate) fn program(code: &Code) -> Result<Tape, LoadError> {
     parse(code, |event| match event {
-        Event::Error(error) => Err(LoadError::rejected(error)),
-        Event::Comment(_) | Event::Bracket(_) => Ok(()),
+        ParseEvent::Error(error) => Err(LoadError::rejected(error)),
+        ParseEvent::Comment(_) | ParseEvent::Bracket(_) => Ok(()),
     })
 }
 
 /// Parses `code`. After an error it goes on, unless `report` fails.
 pub(crate) fn parse(
     code: &Code,
-    report: impl FnMut(Event) -> Result<(), LoadError>,
+    report: impl FnMut(ParseEvent) -> Result<(), LoadError>,
 ) -> Result<Tape, LoadError> {
     let mut parser = Parser { cells: MeteredVec::new(), containers: MeteredVec::new(), report };
     let mut line_end = 0;
@@ -49,31 +49,31 @@ pub(crate) fn parse(
         parser.error(SyntaxError::Unclosed(open))?;
         parser.end_tape(open, before, open.span)?;
     }
-    Ok(Tape::new(Kind::Normal, parser.cells)?)
+    Ok(Tape::new(TapeKind::Normal, parser.cells)?)
 }
 
-struct Parser<Report> {
+struct Parser<F> {
     /// The cells so far of the innermost tape.
     cells: MeteredVec<Cell>,
     /// Each bracket that is still open, with the cells before it in its container.
     containers: MeteredVec<(Bracket, MeteredVec<Cell>)>,
-    report: Report,
+    report: F,
 }
 
-impl<Report: FnMut(Event) -> Result<(), LoadError>> Parser<Report> {
+impl<F: FnMut(ParseEvent) -> Result<(), LoadError>> Parser<F> {
     fn line(&mut self, mut text: &str, mut position: Position) -> Result<(), LoadError> {
         if text.starts_with('#') {
-            return (self.report)(Event::Comment(position.span(text.len())));
+            return (self.report)(ParseEvent::Comment(position.span(text.len())));
         }
         let last_brace = text.rfind('}').map(|offset| position.plus(offset));
         while let Some(c) = text.chars().next() {
             work::check(size_of::<Cell>())?;
             let mut span = position.span(c.len_utf8());
             match c {
-                '[' => self.open(Bracket { kind: Kind::Normal, span })?,
-                '(' => self.open(Bracket { kind: Kind::Cyclic, span })?,
-                ']' => self.close(Bracket { kind: Kind::Normal, span })?,
-                ')' => self.close(Bracket { kind: Kind::Cyclic, span })?,
+                '[' => self.open(Bracket { kind: TapeKind::Normal, span })?,
+                '(' => self.open(Bracket { kind: TapeKind::Cyclic, span })?,
+                ']' => self.close(Bracket { kind: TapeKind::Normal, span })?,
+                ')' => self.close(Bracket { kind: TapeKind::Cyclic, span })?,
                 '\\' => span = self.escape(&text[1..], position, last_brace)?,
                 _ => self.value(code_point(c), span)?,
             }
@@ -84,20 +84,20 @@ impl<Report: FnMut(Event) -> Result<(), LoadError>> Parser<Report> {
     }
 
     fn value(&mut self, value: Int, span: Span) -> Result<(), Limit> {
-        self.cells.push(Cell::value(value, Some(Origin::new(span))))
+        self.cells.push(Cell::value(value, Some(PackedSpan::new(span))))
     }
 
     fn error(&mut self, error: SyntaxError) -> Result<(), LoadError> {
-        (self.report)(Event::Error(error))
+        (self.report)(ParseEvent::Error(error))
     }
 
     fn open(&mut self, open: Bracket) -> Result<(), LoadError> {
-        (self.report)(Event::Bracket(open.span))?;
+        (self.report)(ParseEvent::Bracket(open.span))?;
         Ok(self.containers.push((open, mem::take(&mut self.cells)))?)
     }
 
     fn close(&mut self, close: Bracket) -> Result<(), LoadError> {
-        (self.report)(Event::Bracket(close.span))?;
+        (self.report)(ParseEvent::Bracket(close.span))?;
         let Some((open, before)) = self.containers.pop() else {
             return self.error(SyntaxError::Unopened(close));
         };
@@ -114,7 +114,7 @@ impl<Report: FnMut(Event) -> Result<(), LoadError>> Parser<Report> {
         end: Span,
     ) -> Result<(), Limit> {
         let mut tape = Tape::new(open.kind, mem::replace(&mut self.cells, before))?;
-        tape.origin = Some(Origin::new(open.span.to(end)));
+        tape.origin = Some(PackedSpan::new(open.span.to(end)));
         self.cells.push(Cell::closed(tape)?)
     }
 

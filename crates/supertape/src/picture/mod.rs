@@ -6,7 +6,7 @@ use esorun_core::hint;
 use esorun_core::view::{self, Strip, Tone, View, Window};
 
 use crate::edition::Edition;
-use crate::state::{Location, State};
+use crate::state::{State, TapeRef};
 
 /// The columns that a tape may take as a cell of another.
 const INNER_COLUMNS: usize = 16;
@@ -24,8 +24,8 @@ const IDLE_BOTH: &str = "◇";
 
 /// A tape to draw.
 #[derive(Clone, Copy)]
-struct Row {
-    location: Location,
+struct ShownTape {
+    location: TapeRef,
     /// How many of the tapes around it are drawn.
     indent: usize,
 }
@@ -53,16 +53,16 @@ pub(crate) fn draw(state: &State, window: Window) -> View {
 
 /// Up to `most` tapes, each after those around it: the main, running and memory tapes, and as
 /// many of the nearest containers of the last two as fit.
-fn choose_rows(state: &State, most: usize) -> Vec<Row> {
-    let paths: [Vec<Location>; 2] =
+fn choose_rows(state: &State, most: usize) -> Vec<ShownTape> {
+    let paths: [Vec<TapeRef>; 2] =
         [state.running, state.memory].map(|start| state.tree.outwards(start).take(most).collect());
-    let mut chosen = vec![Location::MAIN];
+    let mut chosen = vec![TapeRef::MAIN];
     for &location in (0..most).flat_map(|up| paths.iter().filter_map(move |path| path.get(up))) {
         if chosen.len() < most && !chosen.contains(&location) {
             chosen.push(location);
         }
     }
-    let mut rows = vec![Row { location: Location::MAIN, indent: 0 }];
+    let mut rows = vec![ShownTape { location: TapeRef::MAIN, indent: 0 }];
     for path in paths {
         let mut indent = 0;
         for location in path.into_iter().rev().filter(|location| chosen.contains(location)) {
@@ -70,20 +70,20 @@ fn choose_rows(state: &State, most: usize) -> Vec<Row> {
                 indent = row.indent;
             } else {
                 indent += 1;
-                rows.push(Row { location, indent });
+                rows.push(ShownTape { location, indent });
             }
         }
     }
     rows
 }
 
-fn draw_tape(view: &mut View, state: &State, row: Row, rows: &[Row]) {
+fn draw_tape(view: &mut View, state: &State, row: ShownTape, rows: &[ShownTape]) {
     let tape = &state.tree[row.location.tape];
     let is_drawn = |location| rows.iter().any(|row| row.location == location);
     let is_running = row.location == state.running && !state.is_over;
     let is_memory = row.location == state.memory;
     let label = match (is_running, is_memory) {
-        _ if row.location == Location::MAIN => "main",
+        _ if row.location == TapeRef::MAIN => "main",
         (true, true) => "both",
         (true, false) => "running",
         (false, true) => "memory",
@@ -96,7 +96,7 @@ fn draw_tape(view: &mut View, state: &State, row: Row, rows: &[Row]) {
     };
     // The main tape has no brackets in the source either.
     let [open, close] = match row.location {
-        Location::MAIN => Default::default(),
+        TapeRef::MAIN => Default::default(),
         _ => tape.kind.brackets().map(String::from),
     };
     let open = format!("{}{branch}{open}", "  ".repeat(row.indent.clamp(1, MAX_INDENT) - 1));

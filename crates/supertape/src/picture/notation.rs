@@ -6,10 +6,10 @@ use esorun_core::escape;
 use esorun_core::int::Int;
 
 use crate::parse::ESCAPES;
-use crate::state::{Cell, Location, Tree, Visit, Walk};
+use crate::state::{Cell, TapeRef, Tree, Visit, Walk};
 
 /// `cell`, of the tape at `location`, in about `columns` columns at most if it is a tape.
-pub(crate) fn cell(tree: &Tree, location: Location, cell: &Cell, columns: usize) -> String {
+pub(crate) fn cell(tree: &Tree, location: TapeRef, cell: &Cell, columns: usize) -> String {
     let mut walk = Walk::new(tree, cell, location.is_negated);
     let mut visits = iter::from_fn(|| walk.next().ok()?);
     let [open, close] = match visits.next() {

@@ -17,8 +17,8 @@ pub(crate) struct TapeId(pub(super) usize);
 #[derive(Clone)]
 pub(crate) enum Cell {
     /// It may be changed in place while no copy shares the cells around it.
-    Small(Mutable<i64>, Option<Origin>),
-    Big(BigInt, Option<Origin>),
+    Small(Mutable<i64>, Option<PackedSpan>),
+    Big(BigInt, Option<PackedSpan>),
     /// A tape that is a plain value, and may share its storage with copies.
     Closed(Shared<Tape>),
     /// A tape that lives in the [`Tree`](super::Tree), where pointers can enter it.
@@ -26,7 +26,7 @@ pub(crate) enum Cell {
 }
 
 impl Cell {
-    pub(crate) fn value(value: Int, origin: Option<Origin>) -> Self {
+    pub(crate) fn value(value: Int, origin: Option<PackedSpan>) -> Self {
         match value {
             Int::Small(small) => Self::Small(small.into(), origin),
             Int::Big(big) => Self::Big(big, origin),
@@ -47,7 +47,7 @@ impl Cell {
 
     /// The value and where it was written, unless this is a tape.
     #[inline]
-    pub(crate) fn as_value(&self) -> Option<(Int, Option<Origin>)> {
+    pub(crate) fn as_value(&self) -> Option<(Int, Option<PackedSpan>)> {
         match self {
             Self::Small(small, origin) => Some((Int::Small(small.get()), *origin)),
             Self::Big(big, origin) => Some((Int::Big(big.clone()), *origin)),
@@ -59,12 +59,12 @@ impl Cell {
 /// Where a cell was written: a [`Span`] in six bytes.
 #[derive(Clone, Copy, Debug)]
 #[repr(C, packed(2))]
-pub(crate) struct Origin {
+pub(crate) struct PackedSpan {
     start: Position,
     bytes: u16,
 }
 
-impl Origin {
+impl PackedSpan {
     pub(crate) fn new(span: Span) -> Self {
         let bytes = span.end.since(span.start).try_into().unwrap_or(u16::MAX);
         Self { start: span.start, bytes }

@@ -10,10 +10,10 @@ use esorun_core::Limit;
 use esorun_core::int::Int;
 use esorun_core::source::Span;
 
-pub(crate) use self::cell::{Cell, Origin, TapeId};
+pub(crate) use self::cell::{Cell, PackedSpan, TapeId};
 pub(crate) use self::sum::sum;
-pub(crate) use self::tape::{Kind, Tape};
-pub(crate) use self::tree::{Location, Tree};
+pub(crate) use self::tape::{Tape, TapeKind};
+pub(crate) use self::tree::{TapeRef, Tree};
 pub(crate) use self::walk::{Visit, Walk};
 use crate::edition::Edition;
 
@@ -23,8 +23,8 @@ pub(crate) struct State {
     pub(crate) edition: Edition,
     pub(crate) tree: Tree,
     /// The specification's "instruction tape".
-    pub(crate) running: Location,
-    pub(crate) memory: Location,
+    pub(crate) running: TapeRef,
+    pub(crate) memory: TapeRef,
     /// Whether control has left the main tape.
     pub(crate) is_over: bool,
 }
@@ -34,7 +34,7 @@ impl State {
         let is_over = main.len() == 0;
         let first_tape = || main.iter().position(|cell| matches!(cell, Cell::Closed(_)));
         let start = (edition == Edition::Shared).then(first_tape).flatten();
-        let (mut tree, running) = (Tree::new(main)?, Location::MAIN);
+        let (mut tree, running) = (Tree::new(main)?, TapeRef::MAIN);
         let inner = start.map_or(Ok(None), |index| tree.open(running.tape, index))?;
         let memory = inner.map_or(running, |id| tree.inner(running, id));
         Ok(Self { edition, tree, running, memory, is_over })
@@ -53,7 +53,7 @@ impl State {
             Some(cell) => self.tree.origin(cell),
             None => self.tree[self.running.tape].origin,
         };
-        origin.map(Origin::span)
+        origin.map(PackedSpan::span)
     }
 
     pub(crate) fn memory_pointer(&self) -> usize {

@@ -4,16 +4,16 @@ use esorun_core::Limit;
 use esorun_core::meter::work;
 use esorun_core::store::{self, GapVec, MeteredVec, Nested, Shared, TryClone};
 
-use super::cell::{Cell, Origin};
+use super::cell::{Cell, PackedSpan};
 use crate::edition::Edition;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum TapeKind {
     Normal,
     Cyclic,
 }
 
-impl Kind {
+impl TapeKind {
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Normal => "normal",
@@ -39,20 +39,20 @@ pub(crate) struct Tape {
     pub(crate) cells: Shared<Cells>,
     /// The instruction pointer, then the memory pointer. [`Edition::Shared`] uses only the first.
     pointers: [Mutable<usize>; 2],
-    pub(crate) kind: Kind,
+    pub(crate) kind: TapeKind,
     /// Whether `:` or `;` left it from its last cell, so that it has nothing to return to.
     pub(crate) is_finished: Mutable<bool>,
     /// Whether all in it, at any depth, is the negation of what is stored. `-` only flips this.
     pub(crate) is_negated: bool,
-    pub(crate) origin: Option<Origin>,
+    pub(crate) origin: Option<PackedSpan>,
 }
 
 impl Tape {
-    pub(crate) fn new(kind: Kind, cells: MeteredVec<Cell>) -> Result<Self, Limit> {
+    pub(crate) fn new(kind: TapeKind, cells: MeteredVec<Cell>) -> Result<Self, Limit> {
         Ok(Self::holding(kind, Shared::new(Cells(cells.into()))?))
     }
 
-    pub(super) fn holding(kind: Kind, cells: Shared<Cells>) -> Self {
+    pub(super) fn holding(kind: TapeKind, cells: Shared<Cells>) -> Self {
         Self {
             cells,
             pointers: Default::default(),
@@ -65,7 +65,7 @@ impl Tape {
 
     /// Makes an empty tape into a new one that holds `cell`, in the same storage.
     #[inline]
-    pub(super) fn reuse(&mut self, kind: Kind, cell: Cell) -> Result<(), Limit> {
+    pub(super) fn reuse(&mut self, kind: TapeKind, cell: Cell) -> Result<(), Limit> {
         *self = Self::holding(kind, self.cells.clone());
         self.cells.make_mut()?.0.push(cell)
     }
@@ -118,7 +118,7 @@ impl Tape {
             return false;
         }
         self.pointers[0].set(0);
-        self.kind == Kind::Normal
+        self.kind == TapeKind::Normal
     }
 
     #[inline]
@@ -140,8 +140,8 @@ impl Tape {
     #[inline]
     pub(crate) fn move_left(&self, edition: Edition) {
         self.pointer_for_memory(edition).update(|index| match (index, self.kind) {
-            (0, Kind::Normal) => 0,
-            (0, Kind::Cyclic) => self.len().saturating_sub(1),
+            (0, TapeKind::Normal) => 0,
+            (0, TapeKind::Cyclic) => self.len().saturating_sub(1),
             _ => index - 1,
         });
     }
@@ -156,8 +156,8 @@ impl Tape {
     fn point_at(&self, edition: Edition, index: usize) {
         self.pointer_for_memory(edition).set(match self.kind {
             _ if index < self.len() => index,
-            Kind::Normal => self.len().saturating_sub(1),
-            Kind::Cyclic => 0,
+            TapeKind::Normal => self.len().saturating_sub(1),
+            TapeKind::Cyclic => 0,
         });
     }
 

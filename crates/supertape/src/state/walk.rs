@@ -1,16 +1,18 @@
+//! Visits nested tapes without recursion.
+
 use esorun_core::Limit;
 use esorun_core::int::Int;
 use esorun_core::store::MeteredVec;
 
-use super::cell::{Cell, Origin};
-use super::tape::{Kind, Tape};
+use super::cell::{Cell, PackedSpan};
+use super::tape::{Tape, TapeKind};
 use super::tree::Tree;
 
 /// What a walk meets.
 pub(crate) enum Visit {
-    Enter(Kind),
-    Value(Int, Option<Origin>),
-    Leave(Kind),
+    Enter(TapeKind),
+    Value(Int, Option<PackedSpan>),
+    Leave(TapeKind),
 }
 
 /// A walk through a cell and all that is in it, in written order.

@@ -2,16 +2,16 @@ use supertape::Supertape;
 
 use crate::{shared, split};
 
-/// Expects one warning of `lint`, whose fix gives `mended`, which gets none.
+/// Expects one warning of `lint`, whose fix gives `fixed`, which gets none.
 #[track_caller]
-fn is_mended(source: &str, lint: &str, mended: &str) {
+fn is_fixed(source: &str, lint: &str, fixed: &str) {
     let analysis = split(source).analysis();
     let [report] = &analysis.reports[..] else { panic!("{:?}", analysis.reports) };
     let fix = report.fix.as_ref().expect("a fix");
     let mut text = source.to_owned();
     text.replace_range(analysis.sources.codes()[0].range(fix.span), &fix.replacement);
-    assert_eq!((report.code, text.as_str()), (Some(lint), mended));
-    split(mended).checks_as(&[]);
+    assert_eq!((report.code, text.as_str()), (Some(lint), fixed));
+    split(fixed).checks_as(&[]);
 }
 
 #[track_caller]
@@ -26,8 +26,8 @@ fn each_lint_has_a_wrong_and_a_right_example() {
 
 #[test]
 fn a_comment_after_code() {
-    is_mended("[Hi]!  # greet!\n", "misplaced-comment", "[Hi]!\n# greet!\n");
-    is_mended(
+    is_fixed("[Hi]!  # greet!\n", "misplaced-comment", "[Hi]!\n# greet!\n");
+    is_fixed(
         "(?! #copy each line of it\n):",
         "misplaced-comment",
         "(?!\n#copy each line of it\n):",
@@ -58,17 +58,17 @@ fn words_among_the_code() {
 
 #[test]
 fn spaces_among_the_data() {
-    is_mended("[a]  [b]!>!", "stray-space", "[a][b]!>!");
-    is_mended("[a] [b]!>!<!>!", "stray-space", "[a][b]!>!<!>!");
-    is_mended("( [a]vv!^^;):", "stray-space", "([a]vv!^^;):");
-    is_mended(r"[\{60} \{5}]+!", "stray-space", r"[\{60}\{5}]+!");
-    is_mended("[a]\t\n[b]>>!", "trailing-space", "[a]\n[b]>>!");
+    is_fixed("[a]  [b]!>!", "stray-space", "[a][b]!>!");
+    is_fixed("[a] [b]!>!<!>!", "stray-space", "[a][b]!>!<!>!");
+    is_fixed("( [a]vv!^^;):", "stray-space", "([a]vv!^^;):");
+    is_fixed(r"[\{60} \{5}]+!", "stray-space", r"[\{60}\{5}]+!");
+    is_fixed("[a]\t\n[b]>>!", "trailing-space", "[a]\n[b]>>!");
     are_fine(&["[a] [b]!>>!", "(a) (b)!>!>!", "[(a) (b)]!", r"[a]\s[b]!>!>!", "[a] v + ^ ! \n"]);
 }
 
 #[test]
 fn commas_among_the_data() {
-    is_mended("[a], [b]!>!", "stray-comma", "[a][b]!>!");
+    is_fixed("[a], [b]!>!", "stray-comma", "[a][b]!>!");
     are_fine(&["[(a), (b)]!", "(a),(b)!>!>!", ",[a]v!"]);
 }
 
@@ -82,16 +82,16 @@ fn a_counter_that_becomes_the_wrong_instruction() {
 
 #[test]
 fn characters_that_only_look_right() {
-    is_mended("[a]v–+-^!", "lookalike-character", "[a]v-+-^!");
-    is_mended("\u{a0}[a]!", "lookalike-character", "[a]!");
-    is_mended("[a]！", "lookalike-character", "[a]!");
-    is_mended("[a]V+^!", "lookalike-character", "[a]v+^!");
+    is_fixed("[a]v–+-^!", "lookalike-character", "[a]v-+-^!");
+    is_fixed("\u{a0}[a]!", "lookalike-character", "[a]!");
+    is_fixed("[a]！", "lookalike-character", "[a]!");
+    is_fixed("[a]V+^!", "lookalike-character", "[a]v+^!");
     are_fine(&["[a – b\u{a0}c！]!", "V!", "–!", "[a]V>!"]);
 }
 
 #[test]
 fn missing_backslashes() {
-    is_mended("[{-65}]-!", "missing-backslash", r"[\{-65}]-!");
+    is_fixed("[{-65}]-!", "missing-backslash", r"[\{-65}]-!");
     split("[f(x) is [1] here]!").checks_as(&[
         "1:3: missing-backslash: `(` in text begins a tape",
         "1:10: missing-backslash: `[` in text begins a tape",

@@ -56,7 +56,7 @@ pub(crate) enum Type {
     String,
 }
 
-/// The count after an instruction: a key for [`Counts::get`].
+/// The count after an instruction: a key for [`LargeCounts::get`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Count(u32);
 
@@ -69,9 +69,9 @@ impl Count {
 
 /// The counts that are too large to lie in an instruction.
 #[derive(Debug, Default)]
-pub(crate) struct Counts(MeteredVec<i64>);
+pub(crate) struct LargeCounts(MeteredVec<i64>);
 
-impl Counts {
+impl LargeCounts {
     pub(crate) fn add(&mut self, value: i64) -> Result<Count, Limit> {
         if let Ok(small @ ..Count::FIRST_LARGE) = u32::try_from(value) {
             return Ok(Count(small));

@@ -11,7 +11,7 @@ use crate::parse::{Parsed, Program};
 
 /// What is seen of the code after a `{`, leaving out regions within it.
 #[derive(Clone, Copy, Default)]
-struct Body {
+struct RegionBody {
     start: usize,
     /// The pointer, if each loop leaves it where it was.
     offset: i64,
@@ -40,9 +40,11 @@ pub(super) fn check(parsed: &Parsed, findings: &mut Findings) -> Result<(), Limi
     let mut open = MeteredVec::new();
     for (index, &instruction) in program.instructions.iter().enumerate() {
         match instruction {
-            Instruction::OpenRegion(_) => open.push(Body { start: index, ..Body::default() })?,
+            Instruction::OpenRegion(_) => {
+                open.push(RegionBody { start: index, ..RegionBody::default() })?
+            }
             Instruction::CloseRegion(_) => {
-                let Some(body) = open.pop().filter(Body::is_like_a_loop) else { continue };
+                let Some(body) = open.pop().filter(RegionBody::is_like_a_loop) else { continue };
                 if (program.text(body.start), program.text(index)) == ("{", "}") {
                     findings.report(
                         Diagnostic::lint(&WRONG_EDITION, "these braces do not loop")
@@ -74,7 +76,7 @@ fn arithmetic_before_any_push(program: &Program) -> Option<usize> {
     (is_arithmetic && !is_in_loop).then_some(index)
 }
 
-impl Body {
+impl RegionBody {
     fn take(&mut self, program: &Program, instruction: Instruction) {
         match instruction {
             Instruction::Right(count) => self.shift(program.counts.get(count)),

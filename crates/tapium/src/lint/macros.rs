@@ -14,7 +14,7 @@ const NAME_COLUMNS: usize = 40;
 
 /// What is known of one name.
 #[derive(Clone, Copy, Default)]
-struct Usage {
+struct NameUse {
     /// Whether it is called from outside its own definitions.
     is_called: bool,
     open_definitions: u32,
@@ -24,7 +24,7 @@ struct Usage {
 
 pub(super) fn check(program: &Program, findings: &mut Findings) -> Result<(), Limit> {
     let mut usages = MeteredVec::new();
-    usages.resize(program.meanings.len(), Usage::default())?;
+    usages.resize(program.meanings.len(), NameUse::default())?;
     let mut open_macros = MeteredVec::<Index>::new();
     let (mut open_brackets, mut last_call, mut is_library) = (0, None, true);
     for (index, &instruction) in program.instructions.iter().enumerate() {

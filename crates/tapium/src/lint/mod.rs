@@ -5,9 +5,9 @@ mod endless;
 pub(crate) mod list;
 mod macros;
 mod pass;
-mod start;
 mod text;
 mod unreachable;
+mod unset;
 
 use esorun_core::Limit;
 use esorun_core::analysis::Findings;
@@ -21,7 +21,7 @@ pub(crate) fn check(parsed: &Parsed, findings: &mut Findings) -> Result<(), Limi
     if parsed.is_valid {
         text::check_strings(program, findings);
         text::check_tuples(program, findings);
-        start::check(program, findings);
+        unset::check(program, findings);
         edition::check(parsed, findings)?;
         unreachable::check(program, findings);
         macros::check(program, findings)?;

@@ -1,4 +1,4 @@
-//! Slips in writing strings, printing them, and counting tuples.
+//! Mistakes in writing strings, printing them, and counting tuples.
 
 use esorun_core::analysis::Findings;
 use esorun_core::diagnostic::Diagnostic;
@@ -45,8 +45,8 @@ fn escapes(string: &str, at: Position) -> Option<Diagnostic> {
     if string.contains(r"\r") {
         return Some(warning);
     }
-    let mended = string.replace(r"\n", "\n").replace(r"\t", "\t");
-    Some(warning.fix(format!("write a real {meant}"), at.span(string.len()), mended))
+    let fixed = string.replace(r"\n", "\n").replace(r"\t", "\t");
+    Some(warning.fix(format!("write a real {meant}"), at.span(string.len()), fixed))
 }
 
 /// Whether `text` ends in a word such as `C:`.
@@ -55,7 +55,7 @@ fn has_drive(text: &str) -> bool {
 }
 
 /// `code` begins with `.` or `,`. A comment after it is taken as meant, unless it is empty or
-/// ends in the same slip.
+/// ends in the same mistake.
 fn split_type(code: &str, at: Position) -> Option<Diagnostic> {
     let comment = code[1..].strip_prefix(" #")?.split('\n').next()?;
     if !comment.is_empty() && !comment.ends_with(" . #") && !comment.ends_with(" .#") {

@@ -1,4 +1,4 @@
-//! Pairs the ends of loops, tuples and macros, so that one slip makes one error.
+//! Pairs the ends of loops, tuples and macros, so that one mistake makes one error.
 
 use esorun_core::Limit;
 use esorun_core::source::Span;
@@ -10,7 +10,7 @@ use crate::instruction::Index;
 #[derive(Default)]
 pub(super) struct Brackets {
     /// What is not yet closed, the innermost last.
-    open: MeteredVec<Open>,
+    open: MeteredVec<OpenBracket>,
     /// How many of each construct that holds.
     counts: [usize; Construct::COUNT],
     /// How many of each construct an error has dropped. Their closers are no further errors.
@@ -18,7 +18,7 @@ pub(super) struct Brackets {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Open {
+pub(super) struct OpenBracket {
     pub(super) construct: Construct,
     pub(super) span: Span,
     /// A loop's first instruction, or the index of a tuple or definition in its table.
@@ -26,7 +26,7 @@ pub(super) struct Open {
 }
 
 impl Brackets {
-    pub(super) fn open(&mut self, open: Open) -> Result<(), Limit> {
+    pub(super) fn open(&mut self, open: OpenBracket) -> Result<(), Limit> {
         self.counts[open.construct as usize] += 1;
         self.open.push(open)
     }
@@ -50,13 +50,13 @@ impl Brackets {
             if open.construct == closing {
                 return (Some(open.index), error);
             }
-            self.excuse_closer(open.construct);
+            self.allow_closer(open.construct);
         }
         (None, error)
     }
 
     /// Accepts one closer of a `construct` that an error kept from being open.
-    pub(super) fn excuse_closer(&mut self, construct: Construct) {
+    pub(super) fn allow_closer(&mut self, construct: Construct) {
         self.dropped[construct as usize] += 1;
     }
 
@@ -68,7 +68,7 @@ impl Brackets {
         self.open.is_empty()
     }
 
-    pub(super) fn pop(&mut self) -> Option<Open> {
+    pub(super) fn pop(&mut self) -> Option<OpenBracket> {
         self.open.pop().inspect(|open| self.counts[open.construct as usize] -= 1)
     }
 }

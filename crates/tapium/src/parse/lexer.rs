@@ -24,8 +24,8 @@ pub(super) enum Token {
     Semicolon,
 }
 
-/// A piece of a file.
-pub(super) enum Piece {
+/// A token, or what stands between two.
+pub(super) enum Lexeme {
     Token(Token),
     Include,
     Comment,
@@ -63,46 +63,46 @@ pub(super) fn first_token(text: &str) -> &str {
     &text[..lex(text).map_or(0, |(_, size)| size)]
 }
 
-/// The first piece of `text` that is no space or comment, with its offset.
+/// The first lexeme of `text` that is no space or comment, with its offset.
 pub(crate) fn first_code(text: &str) -> Option<(usize, &str)> {
     let mut start = 0;
     loop {
         match lex(&text[start..])? {
-            (Ok(Piece::Space | Piece::Comment), size) => start += size,
+            (Ok(Lexeme::Space | Lexeme::Comment), size) => start += size,
             (_, size) => return Some((start, &text[start..start + size])),
         }
     }
 }
 
-/// The piece that `text` begins with, or the error, and its size in bytes, which is not 0.
+/// The lexeme that `text` begins with, or the error, and its size in bytes, which is not 0.
 #[inline]
-pub(super) fn lex(text: &str) -> Option<(Result<Piece, SyntaxError>, usize)> {
-    let mut cursor = Cursor { rest: text };
-    let first = cursor.next()?;
-    let piece = cursor.piece(first);
-    Some((piece, text.len() - cursor.rest.len()))
+pub(super) fn lex(text: &str) -> Option<(Result<Lexeme, SyntaxError>, usize)> {
+    let mut lexer = Lexer { rest: text };
+    let first = lexer.next()?;
+    let lexeme = lexer.lexeme(first);
+    Some((lexeme, text.len() - lexer.rest.len()))
 }
 
 fn is_in_name(c: char) -> bool {
     c.is_ascii_alphabetic() || c == '_'
 }
 
-struct Cursor<'a> {
+struct Lexer<'a> {
     rest: &'a str,
 }
 
-impl<'a> Cursor<'a> {
+impl<'a> Lexer<'a> {
     #[inline]
-    fn piece(&mut self, first: char) -> Result<Piece, SyntaxError> {
+    fn lexeme(&mut self, first: char) -> Result<Lexeme, SyntaxError> {
         match first {
-            ' ' | '\t' | '\n' => Ok(Piece::Space),
+            ' ' | '\t' | '\n' => Ok(Lexeme::Space),
             '#' => {
                 self.rest_of_line();
-                Ok(Piece::Comment)
+                Ok(Lexeme::Comment)
             }
             '%' if self.rest_of_line().trim().is_empty() => Err(SyntaxError::IncludeWithoutPath),
-            '%' => Ok(Piece::Include),
-            _ => self.token(first).map(Piece::Token),
+            '%' => Ok(Lexeme::Include),
+            _ => self.token(first).map(Lexeme::Token),
         }
     }
 

@@ -1,6 +1,7 @@
 //! From source text to a [`Program`], in the edition that was asked for or that the text shows.
 
 mod brackets;
+mod detect;
 mod error;
 mod lexer;
 mod names;
@@ -8,7 +9,6 @@ mod parser;
 mod program;
 mod reader;
 mod recorder;
-mod survey;
 mod tokens;
 
 use esorun_core::analysis::Findings;
@@ -34,7 +34,7 @@ pub(crate) struct Parsed {
 /// `tape`, or `stack` if the program uses something that only `stack` has.
 pub(crate) fn program(loader: &mut Loader<'_>) -> Result<Program, LoadError> {
     let edition = loader.requested().unwrap_or(Edition::Tape);
-    // A valid program in this edition needs no survey, and so is read only once.
+    // A valid program in this edition needs no detection, and so is read only once.
     let unless_rejected =
         |loader: &mut Loader<'_>| match parse(loader, edition, &mut Recorder::default()) {
             Err(LoadError::Rejected(_)) => None,
@@ -64,7 +64,7 @@ fn choose_edition(loader: &mut Loader<'_>) -> Result<(Edition, Option<StackFeatu
     if let Some(edition) = loader.requested() {
         return Ok((edition, None));
     }
-    let feature = survey::stack_feature(loader)?;
+    let feature = detect::stack_feature(loader)?;
     let edition = if feature.is_some() { Edition::Stack } else { Edition::Tape };
     loader.choose(edition);
     Ok((edition, feature))

@@ -4,9 +4,9 @@ use esorun_core::Limit;
 use esorun_core::analysis::{self, TokenKind};
 use esorun_core::load::{LoadError, Loader};
 
-use super::brackets::{Brackets, Open};
+use super::brackets::{Brackets, OpenBracket};
 use super::error::{Construct, SyntaxError};
-use super::lexer::{Num, Piece, Token};
+use super::lexer::{Lexeme, Num, Token};
 use super::names::Names;
 use super::program::{Definition, Program, Tuple};
 use super::reader::Reader;
@@ -27,16 +27,16 @@ pub(super) fn parse(
         brackets: Brackets::default(),
         lacks_include: false,
     };
-    while let Some(piece) = parser.reader.next()? {
-        match piece {
-            Ok(Piece::Token(token)) => {
+    while let Some(lexeme) = parser.reader.next()? {
+        match lexeme {
+            Ok(Lexeme::Token(token)) => {
                 if parser.take(token)? == Some(Instruction::Halt) && parser.brackets.is_empty() {
                     break;
                 }
             }
-            Ok(Piece::Include) => parser.include()?,
-            Ok(Piece::Comment) => parser.mark(TokenKind::Comment),
-            Ok(Piece::Space) => {}
+            Ok(Lexeme::Include) => parser.include()?,
+            Ok(Lexeme::Comment) => parser.mark(TokenKind::Comment),
+            Ok(Lexeme::Space) => {}
             Err(error) => parser.reject(error)?,
         }
     }
@@ -172,7 +172,7 @@ impl Parser<'_, '_, '_> {
     }
 
     fn open(&mut self, construct: Construct, index: Index) -> Result<(), Limit> {
-        self.brackets.open(Open { construct, span: self.reader.span(), index })
+        self.brackets.open(OpenBracket { construct, span: self.reader.span(), index })
     }
 
     fn close(&mut self, construct: Construct) -> Result<Option<Index>, LoadError> {
@@ -194,13 +194,13 @@ impl Parser<'_, '_, '_> {
         self.recorder.token(analysis::Token::new(kind, self.reader.span()));
     }
 
-    /// Records an error in the last piece, and prepares to go on after it.
+    /// Records an error in the last lexeme, and prepares to go on after it.
     #[cold]
     fn reject(&mut self, error: SyntaxError) -> Result<(), LoadError> {
         let span = self.reader.span();
         let mut diagnostic = error.at(span);
         match error {
-            SyntaxError::NamelessMacro => self.brackets.excuse_closer(Construct::Macro),
+            SyntaxError::NamelessMacro => self.brackets.allow_closer(Construct::Macro),
             // The words of a comment in another language's style are no further errors.
             SyntaxError::UnknownCharacter('/') if self.reader.text_after().starts_with('/') => {
                 self.reader.extend_to_line_end();

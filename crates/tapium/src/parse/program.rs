@@ -5,7 +5,7 @@ use esorun_core::store::MeteredVec;
 
 use super::lexer::first_token;
 use crate::edition::Edition;
-use crate::instruction::{Count, Counts, Index, Instruction, Meaning};
+use crate::instruction::{Count, Index, Instruction, LargeCounts, Meaning};
 use crate::state::Strings;
 
 /// A tuple, by the indices of its `(` and `)`.
@@ -31,7 +31,7 @@ pub(crate) struct Program {
     pub(crate) instructions: MeteredVec<Instruction>,
     /// Where each instruction begins.
     pub(crate) positions: MeteredVec<Position>,
-    pub(crate) counts: Counts,
+    pub(crate) counts: LargeCounts,
     pub(crate) tuples: MeteredVec<Tuple>,
     pub(crate) definitions: MeteredVec<Definition>,
     /// What each name means until one of its definitions is reached.
@@ -51,7 +51,7 @@ impl Program {
             edition,
             instructions: MeteredVec::new(),
             positions: MeteredVec::new(),
-            counts: Counts::default(),
+            counts: LargeCounts::default(),
             tuples: MeteredVec::new(),
             definitions: MeteredVec::new(),
             meanings: MeteredVec::new(),

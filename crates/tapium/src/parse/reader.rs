@@ -1,4 +1,4 @@
-//! The pieces of a program, with those of each included file in its place.
+//! The lexemes of a program, with those of each included file in its place.
 
 use std::ops::Range;
 use std::{iter, mem};
@@ -10,7 +10,7 @@ use esorun_core::source::{Code, Position, Span};
 use esorun_core::store::MeteredVec;
 
 use super::error::SyntaxError;
-use super::lexer::{Piece, lex};
+use super::lexer::{Lexeme, lex};
 
 /// The work of reading a token, beyond that of its bytes.
 const TOKEN_WORK: usize = 16;
@@ -23,10 +23,10 @@ pub(super) struct Reader<'a, 'options> {
     files: MeteredVec<Code>,
 }
 
-/// A file, and the piece of it that was read last.
+/// A file, and the lexeme of it that was read last.
 struct OpenFile {
     code: Code,
-    piece: Range<usize>,
+    lexeme: Range<usize>,
 }
 
 impl<'a, 'options> Reader<'a, 'options> {
@@ -35,52 +35,52 @@ impl<'a, 'options> Reader<'a, 'options> {
         Ok(Self {
             loader,
             files: MeteredVec::collect([code.clone()])?,
-            current: OpenFile { code, piece: 0..0 },
+            current: OpenFile { code, lexeme: 0..0 },
             including: MeteredVec::new(),
         })
     }
 
-    /// The next piece. Reading can go on after an error.
+    /// The next lexeme. Reading can go on after an error.
     #[inline]
-    pub(super) fn next(&mut self) -> Result<Option<Result<Piece, SyntaxError>>, Limit> {
+    pub(super) fn next(&mut self) -> Result<Option<Result<Lexeme, SyntaxError>>, Limit> {
         loop {
-            let start = self.current.piece.end;
-            if let Some((piece, size)) = lex(&self.current.code.text()[start..]) {
+            let start = self.current.lexeme.end;
+            if let Some((lexeme, size)) = lex(&self.current.code.text()[start..]) {
                 work::check(TOKEN_WORK + size)?;
-                self.current.piece = start..start + size;
-                return Ok(Some(piece));
+                self.current.lexeme = start..start + size;
+                return Ok(Some(lexeme));
             }
             let Some(including) = self.including.pop() else { return Ok(None) };
             self.current = including;
         }
     }
 
-    /// Passes the copies of the last piece, an instruction of one byte, that follow it. The last copy
-    /// is left, since it may have a count. Gives their number.
+    /// Passes the copies of the last lexeme, an instruction of one byte, that follow it. The last
+    /// copy is left, since it may have a count. Gives their number.
     #[inline]
     pub(super) fn skip_copies(&mut self) -> Result<usize, Limit> {
-        let Range { start, end } = self.current.piece;
+        let Range { start, end } = self.current.lexeme;
         let text = self.current.code.text().as_bytes();
         let copies = text[end..].iter().take_while(|&&byte| byte == text[start]).count();
         let skipped = copies.saturating_sub(1);
         work::check(skipped)?;
-        self.current.piece = start + skipped..end + skipped;
+        self.current.lexeme = start + skipped..end + skipped;
         Ok(skipped)
     }
 
-    /// Goes on in the file that the last piece, an include, names.
+    /// Goes on in the file that the last lexeme, an include, names.
     pub(super) fn include(&mut self) -> Result<(), LoadError> {
         let path = self.current.text()[1..].trim();
         let code =
-            self.loader.include(path, self.span()).map_err(|error| self.blame_comment(error))?;
+            self.loader.include(path, self.span()).map_err(|error| self.explain_comment(error))?;
         self.files.push(code.clone())?;
-        let including = mem::replace(&mut self.current, OpenFile { code, piece: 0..0 });
+        let including = mem::replace(&mut self.current, OpenFile { code, lexeme: 0..0 });
         Ok(self.including.push(including)?)
     }
 
     /// Explains a failed include, if it would succeed without a comment that follows it.
     #[cold]
-    fn blame_comment(&mut self, error: LoadError) -> LoadError {
+    fn explain_comment(&mut self, error: LoadError) -> LoadError {
         let (span, line) = (self.span(), self.current.text());
         let (LoadError::Rejected(_), Some((before, _))) = (&error, line.split_once('#')) else {
             return error;
@@ -100,43 +100,43 @@ impl<'a, 'options> Reader<'a, 'options> {
         LoadError::rejected(diagnostic.fix("move the comment to the next line", gap, "\n"))
     }
 
-    /// The last piece as it is written.
+    /// The last lexeme as it is written.
     pub(super) fn text(&self) -> &str {
         self.current.text()
     }
 
-    /// Where the last piece is written.
+    /// Where the last lexeme is written.
     #[inline]
     pub(super) fn span(&self) -> Span {
-        self.current.code.span(self.current.piece.clone())
+        self.current.code.span(self.current.lexeme.clone())
     }
 
-    /// The text of its file before the last piece.
+    /// The text of its file before the last lexeme.
     pub(super) fn text_before(&self) -> &str {
-        &self.current.code.text()[..self.current.piece.start]
+        &self.current.code.text()[..self.current.lexeme.start]
     }
 
-    /// The text of its file after the last piece.
+    /// The text of its file after the last lexeme.
     pub(super) fn text_after(&self) -> &str {
-        &self.current.code.text()[self.current.piece.end..]
+        &self.current.code.text()[self.current.lexeme.end..]
     }
 
-    /// Makes the rest of the line a part of the last piece.
+    /// Makes the rest of the line a part of the last lexeme.
     pub(super) fn extend_to_line_end(&mut self) {
         let rest = self.text_after();
-        self.current.piece.end += rest.find('\n').unwrap_or(rest.len());
+        self.current.lexeme.end += rest.find('\n').unwrap_or(rest.len());
     }
 
     /// Every file that was reached, and where reading stopped in each that is still open.
     pub(super) fn finish(self) -> Result<(MeteredVec<Code>, MeteredVec<Position>), Limit> {
         let open = iter::once(&self.current).chain(self.including.iter().rev());
-        let unread = MeteredVec::collect(open.map(|file| file.code.position(file.piece.end)))?;
+        let unread = MeteredVec::collect(open.map(|file| file.code.position(file.lexeme.end)))?;
         Ok((self.files, unread))
     }
 }
 
 impl OpenFile {
     fn text(&self) -> &str {
-        &self.code.text()[self.piece.clone()]
+        &self.code.text()[self.lexeme.clone()]
     }
 }

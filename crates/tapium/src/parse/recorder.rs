@@ -1,4 +1,4 @@
-//! Where the parser's errors go.
+//! Records the parser's errors and tokens, or ends the parse at the first error.
 
 use esorun_core::analysis::{Findings, Token};
 use esorun_core::load::LoadError;

@@ -40,31 +40,31 @@ pub(crate) fn fields(state: &State) -> Vec<Field> {
 }
 
 pub(crate) fn view(program: &Program, state: &State, window: Window) -> View {
-    Painter { program, state }.draw(window)
+    Picture { program, state }.draw(window)
 }
 
-struct Painter<'a> {
+struct Picture<'a> {
     program: &'a Program,
     state: &'a State,
 }
 
-impl Painter<'_> {
+impl Picture<'_> {
     fn draw(&self, window: Window) -> View {
         let mut view = View::new(window);
         self.draw_tape(&mut view);
         if self.program.edition.has_stack() {
             let stack = self.state.regions.stack();
-            draw_pile(&mut view, "stack", stack.len(), |index| self.value(stack[index]));
+            draw_stack(&mut view, "stack", stack.len(), |index| self.value(stack[index]));
         }
         if !self.state.calls.is_empty() {
-            draw_pile(&mut view, "calls", self.state.calls.len(), |index| {
+            draw_stack(&mut view, "calls", self.state.calls.len(), |index| {
                 let name = self.program.text(self.state.calls[index] as usize);
                 escape::preview(name.chars(), TEXT_COLUMNS)
             });
         }
         if !self.state.tuples.is_empty() {
             let passes = |index: usize| format!("×{}", self.state.tuples[index]);
-            draw_pile(&mut view, "tuples", self.state.tuples.len(), passes);
+            draw_stack(&mut view, "tuples", self.state.tuples.len(), passes);
         }
         self.draw_fathers(&mut view);
         view
@@ -138,7 +138,7 @@ fn character(value: i64) -> String {
 }
 
 /// A row for something that grows at its end, which is the part that is shown.
-fn draw_pile(view: &mut View, label: &str, len: usize, item: impl Fn(usize) -> String) {
+fn draw_stack(view: &mut View, label: &str, len: usize, item: impl Fn(usize) -> String) {
     let Some(top) = len.checked_sub(1) else {
         return view.row(label, Line::new().with(" empty", Tone::Dim));
     };

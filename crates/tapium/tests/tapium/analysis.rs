@@ -102,9 +102,9 @@ fn a_fix_makes_the_program_that_was_meant() {
     ] {
         let analysis = program(wrong).analysis();
         let fix = analysis.reports[0].fix.as_ref().unwrap();
-        let mut mended = wrong.to_owned();
-        mended.replace_range(analysis.sources.codes()[0].range(fix.span), &fix.replacement);
-        assert_eq!(mended, meant);
+        let mut fixed = wrong.to_owned();
+        fixed.replace_range(analysis.sources.codes()[0].range(fix.span), &fix.replacement);
+        assert_eq!(fixed, meant);
     }
     assert_eq!(program("+1 3").analysis().reports[0].fix, None);
 }

@@ -17,7 +17,7 @@ use io::SubLoops;
 
 /// What is left to do of an instruction that changes cells, or goes into another loop.
 #[derive(Clone, Copy)]
-pub(super) enum Change {
+pub(super) enum TapeEdit {
     Cut,
     Paste,
     Enter,
@@ -35,7 +35,7 @@ impl Cursor<'_> {
         &mut self,
         instruction: Instruction,
         io: Option<&mut Io>,
-    ) -> Result<Option<Change>, Stop> {
+    ) -> Result<Option<TapeEdit>, Stop> {
         let (edition, ip, len) = (self.edition, self.ip, self.cells.len());
         if edition == Edition::Mirror && ip == self.pointer {
             return Ok(None);
@@ -45,9 +45,9 @@ impl Cursor<'_> {
         let is_staple = || matches!(operand, Cell::Staple);
         match instruction {
             Instruction::Copy => buffer.copy(operand),
-            Instruction::Cut => return Ok((!is_staple()).then_some(Change::Cut)),
+            Instruction::Cut => return Ok((!is_staple()).then_some(TapeEdit::Cut)),
             Instruction::Paste if is_staple() || buffer.cell().is_none() => {}
-            Instruction::Paste => return Ok(Some(Change::Paste)),
+            Instruction::Paste => return Ok(Some(TapeEdit::Paste)),
 
             Instruction::Add => calculate(buffer, operand, edition, i64::checked_add, Int::plus)?,
             Instruction::Multiply => {
@@ -89,12 +89,12 @@ impl Cursor<'_> {
             }
 
             Instruction::Enter | Instruction::UnstapleOperand if !operand.is_loop() => {}
-            Instruction::Enter => return Ok(Some(Change::Enter)),
-            Instruction::Leave => return Ok(Some(Change::Leave)),
-            Instruction::Staple => return Ok(Some(Change::Staple)),
-            Instruction::StapleAndEnter => return Ok(Some(Change::StapleAndEnter)),
-            Instruction::UnstapleOperand => return Ok(Some(Change::UnstapleOperand)),
-            Instruction::UnstapleCurrent => return Ok(Some(Change::UnstapleCurrent)),
+            Instruction::Enter => return Ok(Some(TapeEdit::Enter)),
+            Instruction::Leave => return Ok(Some(TapeEdit::Leave)),
+            Instruction::Staple => return Ok(Some(TapeEdit::Staple)),
+            Instruction::StapleAndEnter => return Ok(Some(TapeEdit::StapleAndEnter)),
+            Instruction::UnstapleOperand => return Ok(Some(TapeEdit::UnstapleOperand)),
+            Instruction::UnstapleCurrent => return Ok(Some(TapeEdit::UnstapleCurrent)),
 
             Instruction::MoveZero => self.pointer = at,
             Instruction::FetchPointer => self.pointer = ip,
@@ -128,37 +128,37 @@ impl Cursor<'_> {
 
 impl Interpreter {
     #[inline(always)]
-    pub(super) fn change(&mut self, change: Change, edition: Edition) -> Result<(), Stop> {
+    pub(super) fn change(&mut self, change: TapeEdit, edition: Edition) -> Result<(), Stop> {
         let State { current, buffer, parents, .. } = &mut self.state;
         match change {
-            Change::Cut => {
+            TapeEdit::Cut => {
                 let cell = current.slot_mut(current.operand_slot(edition))?;
                 buffer.copy(cell);
                 cell.overwrite(Cell::HOLES);
             }
-            Change::Paste => {
+            TapeEdit::Paste => {
                 let cell = current.slot_mut(current.operand_slot(edition))?;
                 if let Some(pasted) = buffer.take() {
                     cell.overwrite(pasted);
                 }
             }
-            Change::Leave | Change::UnstapleCurrent if parents.is_empty() => {
+            TapeEdit::Leave | TapeEdit::UnstapleCurrent if parents.is_empty() => {
                 return Err(Stop::Halted);
             }
-            Change::Enter => {
+            TapeEdit::Enter => {
                 let slot = current.operand_slot(edition);
                 self.state.enter(slot, self.state.cell().position())?;
             }
-            Change::Leave => self.state.leave()?,
-            Change::Staple => self.move_cells(|state| state.staple().map(drop))?,
-            Change::StapleAndEnter => self.move_cells(|state| {
+            TapeEdit::Leave => self.state.leave()?,
+            TapeEdit::Staple => self.move_cells(|state| state.staple().map(drop))?,
+            TapeEdit::StapleAndEnter => self.move_cells(|state| {
                 let site = state.cell().position();
                 state.staple()?.map_or(Ok(()), |slot| state.enter(slot, site))
             })?,
-            Change::UnstapleOperand => {
+            TapeEdit::UnstapleOperand => {
                 self.move_cells(|state| state.unstaple(state.current.operand(state.edition)))?;
             }
-            Change::UnstapleCurrent => self.move_cells(State::unstaple_current)?,
+            TapeEdit::UnstapleCurrent => self.move_cells(State::unstaple_current)?,
         }
         Ok(())
     }

@@ -16,8 +16,8 @@ use esorun_core::Limit;
 use esorun_core::int::Int;
 use esorun_core::store::{MeteredVec, Shared};
 
-use super::cell::{Cell, Origin, TapeId};
-use super::tape::{Cells, Kind, Tape};
+use super::cell::{Cell, PackedSpan, TapeId};
+use super::tape::{Cells, Tape, TapeKind};
 use crate::edition::Edition;
 
 /// A free slot keeps the storage of a tape of up to this many cells, so that a loop that wraps and
@@ -26,7 +26,7 @@ const MOST_KEPT_CELLS: usize = 16;
 
 /// An open tape, with what depends on the tapes around it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Location {
+pub(crate) struct TapeRef {
     pub(crate) tape: TapeId,
     /// The number of tapes around it.
     pub(crate) depth: usize,
@@ -34,7 +34,7 @@ pub(crate) struct Location {
     pub(crate) is_negated: bool,
 }
 
-impl Location {
+impl TapeRef {
     pub(crate) const MAIN: Self = Self { tape: TapeId(0), depth: 0, is_negated: false };
 
     /// Converts between a value and what is stored for it here.
@@ -71,26 +71,26 @@ impl Tree {
             slots: MeteredVec::collect([main])?,
             first_free: None,
             blank: Shared::new(Cells::default())?,
-            marked: Location::MAIN.tape,
+            marked: TapeRef::MAIN.tape,
         })
     }
 
     /// The location of `id`, which is a cell of the tape at `outer`.
     #[inline]
-    pub(crate) fn inner(&self, outer: Location, id: TapeId) -> Location {
+    pub(crate) fn inner(&self, outer: TapeRef, id: TapeId) -> TapeRef {
         let is_negated = outer.is_negated != self[id].is_negated;
-        Location { tape: id, depth: outer.depth + 1, is_negated }
+        TapeRef { tape: id, depth: outer.depth + 1, is_negated }
     }
 
     /// The location of the container of the tape at `inner`.
     #[inline]
-    pub(crate) fn outer(&self, inner: Location) -> Option<Location> {
+    pub(crate) fn outer(&self, inner: TapeRef) -> Option<TapeRef> {
         let is_negated = inner.is_negated != self[inner.tape].is_negated;
-        self.container(inner.tape).map(|tape| Location { tape, depth: inner.depth - 1, is_negated })
+        self.container(inner.tape).map(|tape| TapeRef { tape, depth: inner.depth - 1, is_negated })
     }
 
     /// `start` and the tapes around it.
-    pub(crate) fn outwards(&self, start: Location) -> impl Iterator<Item = Location> {
+    pub(crate) fn outwards(&self, start: TapeRef) -> impl Iterator<Item = TapeRef> {
         iter::successors(Some(start), |&inner| self.outer(inner))
     }
 
@@ -110,7 +110,7 @@ impl Tree {
     }
 
     /// Where `cell` was written, unless the program made it.
-    pub(crate) fn origin(&self, cell: &Cell) -> Option<Origin> {
+    pub(crate) fn origin(&self, cell: &Cell) -> Option<PackedSpan> {
         match cell {
             Cell::Small(_, origin) | Cell::Big(_, origin) => *origin,
             _ => self.tape_in(cell)?.origin,
@@ -161,7 +161,7 @@ impl Tree {
         &mut self,
         container: TapeId,
         index: usize,
-        kind: Kind,
+        kind: TapeKind,
     ) -> Result<(), Limit> {
         let Some(cell) = self[container].get(index).cloned() else {
             return Ok(());
@@ -231,7 +231,7 @@ impl Tree {
     }
 
     fn add_slot(&mut self) -> Result<TapeId, Limit> {
-        let tape = Tape::holding(Kind::Normal, self.blank.clone());
+        let tape = Tape::holding(TapeKind::Normal, self.blank.clone());
         self.slots.push(Slot { tape, container: None, open_cells: 0, is_marked: false })?;
         Ok(TapeId(self.slots.len() - 1))
     }

@@ -1,4 +1,4 @@
-//! `-` on a tape only marks it, so every other instruction has to heed the mark.
+//! `-` on a tape only marks it, so every other instruction has to check the mark.
 
 use crate::split;
 

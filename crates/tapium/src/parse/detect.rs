@@ -1,11 +1,11 @@
-//! Looks through a program for what only the `stack` edition has. Any such is invalid as `tape`.
+//! Detects the edition, by looking for something that only `stack` has.
 
 use std::collections::BTreeSet;
 
 use esorun_core::load::{LoadError, Loader};
 
 use super::error::StackFeature;
-use super::lexer::{Piece, Token};
+use super::lexer::{Lexeme, Token};
 use super::reader::Reader;
 use crate::instruction::Embedded;
 
@@ -13,20 +13,20 @@ use crate::instruction::Embedded;
 pub(super) fn stack_feature(loader: &mut Loader<'_>) -> Result<Option<StackFeature>, LoadError> {
     let mut found = Ok(None);
     loader.attempt(|loader| {
-        found = survey(loader);
+        found = detect(loader);
         None::<()>
     });
     found
 }
 
-fn survey(loader: &mut Loader<'_>) -> Result<Option<StackFeature>, LoadError> {
+fn detect(loader: &mut Loader<'_>) -> Result<Option<StackFeature>, LoadError> {
     let mut reader = Reader::new(loader)?;
     let (mut called, mut defined) = (BTreeSet::new(), BTreeSet::new());
     let (mut open_macros, mut open_brackets) = (0_usize, 0_usize);
-    while let Some(piece) = reader.next()? {
-        let token = match piece {
-            Ok(Piece::Token(token)) => token,
-            Ok(Piece::Include) => match reader.include() {
+    while let Some(lexeme) = reader.next()? {
+        let token = match lexeme {
+            Ok(Lexeme::Token(token)) => token,
+            Ok(Lexeme::Include) => match reader.include() {
                 Ok(()) => continue,
                 // Every edition rejects a bad include, so nothing after one can matter.
                 Err(LoadError::Rejected(_)) => break,
