@@ -1,8 +1,8 @@
-//! Blocks, and the ways from one to the next.
+//! Blocks, and how each leads to the next.
 
 use std::num::NonZeroU64;
 
-use crate::{Offset, Op, Service};
+use crate::{Offset, Op, RuntimeCall};
 
 /// The index of a block in its program.
 pub type BlockId = u32;
@@ -11,7 +11,7 @@ pub type BlockId = u32;
 #[derive(Clone, Debug)]
 pub struct Block {
     /// The cells that must be on the tape. It holds 0, `shift` and each cell of `ops`.
-    pub window: Window,
+    pub window: CellRange,
     /// The fuel that it takes. An exact count includes the instruction that `end` stands for.
     pub steps: i64,
     /// Those that can fail come before any that changes memory.
@@ -24,14 +24,14 @@ pub struct Block {
 
 /// The cells from `left` to `right`, both included.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Window {
+pub struct CellRange {
     /// The first cell.
     pub left: Offset,
     /// The last cell.
     pub right: Offset,
 }
 
-impl Window {
+impl CellRange {
     /// The smallest window that holds this one and `cell`.
     pub fn including(self, cell: Offset) -> Self {
         Self { left: self.left.min(cell), right: self.right.max(cell) }
@@ -64,7 +64,7 @@ pub enum End {
     /// Pops a site from the calls, and goes on after it.
     Return,
     /// Has the runtime do one instruction.
-    Serve { service: Service, next: BlockId },
+    Runtime { call: RuntimeCall, next: BlockId },
     /// Has the interpreter run one instruction.
     Interpret { next: BlockId },
     /// Goes on with code that is not translated yet.
@@ -84,7 +84,7 @@ impl End {
             Self::Jump(next)
             | Self::Scan { next, .. }
             | Self::Shift { next, .. }
-            | Self::Serve { next, .. }
+            | Self::Runtime { next, .. }
             | Self::Interpret { next } => [Some(next), None],
             Self::Branch { zero: next, other: body }
             | Self::TupleStart { body, next, .. }

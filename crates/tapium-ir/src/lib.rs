@@ -9,7 +9,7 @@ mod memory;
 mod op;
 pub mod runtime;
 
-pub use block::{Block, BlockId, Counting, End, LONG_SCAN, Part, Point, Scan, Window};
+pub use block::{Block, BlockId, CellRange, Counting, End, LONG_SCAN, Part, Point, Scan};
 pub use memory::{Buffer, Memory, Region, StringTable};
-pub use op::{Format, Needs, Offset, Op, Operator, Register, Slot, random};
-pub use runtime::Service;
+pub use op::{Format, Offset, Op, Operator, Register, Requirements, Slot, random};
+pub use runtime::RuntimeCall;

@@ -19,7 +19,7 @@ pub enum Op {
     /// `cell += factor × source`, and then `source = value`
     Transfer { cell: Offset, source: Offset, factor: i64, value: i64 },
     /// Fails unless the stack, the input and the output have what the block needs.
-    Require(Needs),
+    Require(Requirements),
     /// `to = from`
     Load { to: Register, from: Slot },
     /// `to = from`
@@ -84,7 +84,7 @@ pub enum Slot {
 
 /// What a block needs besides cells.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Needs {
+pub struct Requirements {
     /// Items on the stack.
     pub items: u16,
     /// Room for further items.

@@ -1,5 +1,5 @@
-//! What both engines do by calling a function. Each does the usual case of an instruction, and for
-//! any other gives `None` and changes nothing.
+//! The functions that both engines call for regions, numbers and strings. Each does the usual case
+//! of an instruction, and for any other gives `None` and changes nothing.
 
 use std::mem;
 
@@ -7,7 +7,7 @@ use crate::{Format, Memory, Region, StringTable};
 
 /// An instruction that an engine has the runtime do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Service {
+pub enum RuntimeCall {
     /// `,#`
     ReadInteger,
     /// `,%`
@@ -86,31 +86,31 @@ pub fn write_string(value: i64, memory: &Memory<'_>, room: &mut [u8]) -> Option<
 }
 
 impl Memory<'_> {
-    /// Does `service`.
-    pub fn serve(&mut self, service: Service) -> Option<()> {
+    /// Does `call`.
+    pub fn call_runtime(&mut self, call: RuntimeCall) -> Option<()> {
         let pointer = self.pointer();
         let count = |written: Option<u16>| match written {
             Some(count) => Some(count.into()),
             None => usize::try_from(*self.items().last()?).ok(),
         };
-        match service {
-            Service::ReadInteger | Service::ReadWord => {
+        match call {
+            RuntimeCall::ReadInteger | RuntimeCall::ReadWord => {
                 let len;
-                (self.cells.slots[pointer], len) = match service {
-                    Service::ReadWord => read_word(self.input, self.words)?,
+                (self.cells.slots[pointer], len) = match call {
+                    RuntimeCall::ReadWord => read_word(self.input, self.words)?,
                     _ => read_integer(self.input)?,
                 };
                 self.input = &self.input[len..];
             }
-            Service::WriteString => {
+            RuntimeCall::WriteString => {
                 let slots = mem::take(&mut self.output.slots);
                 let len =
                     write_string(self.cells.slots[pointer], self, &mut slots[*self.output.len..]);
                 self.output.slots = slots;
                 *self.output.len += len?;
             }
-            Service::OpenRegion(written) => self.open_region(count(written)?)?,
-            Service::CloseRegion(written) => self.close_region(count(written)?)?,
+            RuntimeCall::OpenRegion(written) => self.open_region(count(written)?)?,
+            RuntimeCall::CloseRegion(written) => self.close_region(count(written)?)?,
         }
         Some(())
     }

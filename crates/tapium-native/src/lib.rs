@@ -53,7 +53,7 @@ impl Error {
 
 /// A block to compile.
 #[derive(Clone, Copy, Debug)]
-pub struct Chosen {
+pub struct HotBlock {
     /// Which it is.
     pub id: BlockId,
     /// Whether it ends in a scan that often goes far, and is worth more code.
@@ -61,7 +61,11 @@ pub struct Chosen {
 }
 
 /// Compiles the `chosen` of `blocks`, whose ids must rise, to one function for this processor.
-pub fn compile(blocks: &[Block], chosen: &[Chosen], counting: Counting) -> Result<Function, Error> {
+pub fn compile(
+    blocks: &[Block],
+    chosen: &[HotBlock],
+    counting: Counting,
+) -> Result<Function, Error> {
     let isa = host()?;
     let plan = Plan::new(blocks, chosen);
     let mut context =

@@ -4,9 +4,9 @@
 //! on each way into the block, whatever of that is not known already. So the plan decides only how
 //! fast the code is, and not whether it is safe.
 
-use tapium_ir::{Block, BlockId, End, Offset, Op, Service, Window};
+use tapium_ir::{Block, BlockId, CellRange, End, Offset, Op, RuntimeCall};
 
-use crate::Chosen;
+use crate::HotBlock;
 
 /// The most blocks in a loop whose bounds are checked once.
 const MAX_LOOP: usize = 256;
@@ -25,7 +25,7 @@ pub(crate) struct Node<'a> {
     pub(crate) id: BlockId,
     pub(crate) block: &'a Block,
     /// The cells that are on the tape whenever it begins.
-    pub(crate) checked: Window,
+    pub(crate) checked: CellRange,
     /// The cells whose values it is handed. They are on the tape as well.
     pub(crate) kept: Vec<Offset>,
     /// Whether it ends in a scan that often goes far.
@@ -35,8 +35,8 @@ pub(crate) struct Node<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub(crate) fn new(blocks: &'a [Block], chosen: &[Chosen]) -> Self {
-        let node = |&Chosen { id, scans_far }: &Chosen| {
+    pub(crate) fn new(blocks: &'a [Block], chosen: &[HotBlock]) -> Self {
+        let node = |&HotBlock { id, scans_far }: &HotBlock| {
             let block = &blocks[id as usize];
             Node {
                 id,
@@ -56,7 +56,7 @@ impl<'a> Plan<'a> {
             }
         }
         // For each node, what all the earlier ones that lead to it know.
-        let mut known: Vec<Option<Window>> = vec![None; chosen.len()];
+        let mut known: Vec<Option<CellRange>> = vec![None; chosen.len()];
         for index in 0..chosen.len() {
             let is_balanced = loop_ends[index].map(|last| plan.check_once(index, last, &loop_ends));
             let node = &mut plan.nodes[index];
@@ -97,7 +97,7 @@ impl<'a> Plan<'a> {
         let Some(offsets) = self.offsets(first, last) else { return false };
         let members =
             || (first..=last).zip(&offsets).filter_map(|(index, offset)| Some((index, (*offset)?)));
-        let (mut window, mut read, mut written) = (Window::default(), Vec::new(), Vec::new());
+        let (mut window, mut read, mut written) = (CellRange::default(), Vec::new(), Vec::new());
         for (index, offset) in members() {
             let block = self.nodes[index].block;
             window = union(window, moved(block.window, offset));
@@ -147,10 +147,10 @@ impl<'a> Plan<'a> {
 
 impl Node<'_> {
     /// The cells that are known to be on the tape once the block has moved the pointer.
-    pub(crate) fn known_at_end(&self) -> Window {
+    pub(crate) fn known_at_end(&self) -> CellRange {
         intersection(
             moved(self.checked, -self.block.shift),
-            Window { left: -HORIZON, right: HORIZON },
+            CellRange { left: -HORIZON, right: HORIZON },
         )
     }
 }
@@ -169,35 +169,35 @@ fn handed_on(block: &Block) -> Vec<Offset> {
 }
 
 fn keeps_pointer(end: End) -> bool {
-    use Service::{ReadInteger, ReadWord, WriteString};
+    use RuntimeCall::{ReadInteger, ReadWord, WriteString};
     matches!(
         end,
         End::Jump(_)
             | End::Branch { .. }
             | End::TupleStart { .. }
             | End::TupleEnd { .. }
-            | End::Serve { service: ReadInteger | ReadWord | WriteString, .. }
+            | End::Runtime { call: ReadInteger | ReadWord | WriteString, .. }
     )
 }
 
 /// What is left of `known` once `end` has moved the pointer by a distance that is not known.
-pub(crate) fn after_move(end: End, known: Window) -> Window {
+pub(crate) fn after_move(end: End, known: CellRange) -> CellRange {
     match end {
-        End::Scan { scan, .. } if scan.stride >= 0 => Window { right: 0, ..known },
-        End::Scan { .. } => Window { left: 0, ..known },
-        _ => Window::default(),
+        End::Scan { scan, .. } if scan.stride >= 0 => CellRange { right: 0, ..known },
+        End::Scan { .. } => CellRange { left: 0, ..known },
+        _ => CellRange::default(),
     }
 }
 
-fn moved(window: Window, by: Offset) -> Window {
+fn moved(window: CellRange, by: Offset) -> CellRange {
     let add = |cell: Offset| cell.checked_add(by).expect("offsets are small");
-    Window { left: add(window.left), right: add(window.right) }
+    CellRange { left: add(window.left), right: add(window.right) }
 }
 
-fn union(a: Window, b: Window) -> Window {
+fn union(a: CellRange, b: CellRange) -> CellRange {
     a.including(b.left).including(b.right)
 }
 
-fn intersection(a: Window, b: Window) -> Window {
-    Window { left: a.left.max(b.left), right: a.right.min(b.right) }
+fn intersection(a: CellRange, b: CellRange) -> CellRange {
+    CellRange { left: a.left.max(b.left), right: a.right.min(b.right) }
 }

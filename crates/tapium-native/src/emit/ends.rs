@@ -7,7 +7,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 use cranelift_frontend::Switch;
-use tapium_ir::{BlockId, End, Part, Point, Service};
+use tapium_ir::{BlockId, End, Part, Point, RuntimeCall};
 
 use super::{AT, Bailout, CELL_BYTES, CELLS, END, Emitter, Facts, START, TRUSTED};
 use crate::callbacks::{self, Callback};
@@ -76,8 +76,8 @@ impl Emitter<'_> {
                 let point = self.constant(context::encode(point));
                 self.jump(returns, &[facts.pointer, facts.fuel, point]);
             }
-            End::Serve { service, next } => {
-                let facts = self.serve(service, facts, &mut bailout);
+            End::Runtime { call, next } => {
+                let facts = self.call_runtime(call, facts, &mut bailout);
                 self.go_to(next, from, facts);
             }
             End::Interpret { .. } | End::Untranslated => self.leave(&bailout),
@@ -85,23 +85,28 @@ impl Emitter<'_> {
         self.finish(bailout);
     }
 
-    fn serve(&mut self, service: Service, mut facts: Facts, bailout: &mut Bailout) -> Facts {
+    fn call_runtime(
+        &mut self,
+        call: RuntimeCall,
+        mut facts: Facts,
+        bailout: &mut Bailout,
+    ) -> Facts {
         let mut count = |written: Option<u16>| match written {
             Some(count) => self.constant(count.into()),
             None => self.stack_top(bailout),
         };
-        let (callback, value): (Callback, _) = match service {
-            Service::ReadInteger => (callbacks::read_integer, facts.pointer),
-            Service::ReadWord => (callbacks::read_word, facts.pointer),
-            Service::WriteString => (callbacks::write_string, self.cell(0, &mut facts)),
-            Service::OpenRegion(written) => (callbacks::open_region, count(written)),
-            Service::CloseRegion(written) => (callbacks::close_region, count(written)),
+        let (callback, value): (Callback, _) = match call {
+            RuntimeCall::ReadInteger => (callbacks::read_integer, facts.pointer),
+            RuntimeCall::ReadWord => (callbacks::read_word, facts.pointer),
+            RuntimeCall::WriteString => (callbacks::write_string, self.cell(0, &mut facts)),
+            RuntimeCall::OpenRegion(written) => (callbacks::open_region, count(written)),
+            RuntimeCall::CloseRegion(written) => (callbacks::close_region, count(written)),
         };
         self.set_field(CELLS + AT, facts.pointer);
         let (is_done, zero) = (self.call(callback, value), self.constant(0));
         self.bail_if(IntCC::Equal, is_done, zero, bailout);
-        match service {
-            Service::OpenRegion(_) | Service::CloseRegion(_) => {
+        match call {
+            RuntimeCall::OpenRegion(_) | RuntimeCall::CloseRegion(_) => {
                 Facts::new(self.field(CELLS + AT), facts.fuel)
             }
             _ => Facts { values: Vec::new(), ..facts },

@@ -1,4 +1,4 @@
-//! Writes blocks in Cranelift's form. This file has the frame of the function and the ways between
+//! Writes blocks in Cranelift's form. This file has the frame of the function and the edges between
 //! blocks, where the tape's bounds are checked.
 //!
 //! Addresses are compared as signed numbers, so that one just below address 0 is not taken for a
@@ -18,7 +18,7 @@ use cranelift_codegen::ir::{
 };
 use cranelift_codegen::isa::TargetIsa;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
-use tapium_ir::{BlockId, Counting, Offset, Point, Window};
+use tapium_ir::{BlockId, CellRange, Counting, Offset, Point};
 
 use crate::callbacks::Callback;
 use crate::context::{self, Context, Cursor};
@@ -82,7 +82,7 @@ struct Facts {
     pointer: Value,
     fuel: Value,
     /// The cells that are on the tape.
-    checked: Window,
+    checked: CellRange,
     /// The values of some of those. The tape has them too.
     values: Vec<(Offset, Value)>,
 }
@@ -90,7 +90,7 @@ struct Facts {
 impl Facts {
     /// No more than that the pointer is on the tape.
     fn new(pointer: Value, fuel: Value) -> Self {
-        Self { pointer, fuel, checked: Window::default(), values: Vec::new() }
+        Self { pointer, fuel, checked: CellRange::default(), values: Vec::new() }
     }
 }
 

@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
-use tapium_ir::{Format, Needs, Op, Operator, Register, Slot, random};
+use tapium_ir::{Format, Op, Operator, Register, Requirements, Slot, random};
 
 use super::{AT, Bailout, CELL_BYTES, Emitter, Facts, TRUSTED};
 use crate::callbacks;
@@ -21,7 +21,7 @@ struct Locals {
     /// Each register's value, and the constant that it is if that is known.
     registers: Vec<(Register, Value, Option<i64>)>,
     /// What has been checked to be there and is not yet used up.
-    checked: Needs,
+    checked: Requirements,
     /// The place of each cursor that has been loaded, by the cursor's offset.
     places: Vec<(usize, Value)>,
     /// The bytes that are written beyond the place of the output's cursor.
@@ -124,13 +124,13 @@ impl Emitter<'_> {
                     self.write(format, locals.value(from), &mut locals);
                 }
                 Op::Advance { pushed, read } => {
-                    let Needs { items, room, input, output } = locals.checked;
+                    let Requirements { items, room, input, output } = locals.checked;
                     assert!(
                         (-i32::from(items)..=room.into()).contains(&pushed.into()) && read <= input
                     );
                     self.advance(STACK, i64::from(pushed) * CELL_BYTES, &mut locals);
                     self.advance(INPUT, read.into(), &mut locals);
-                    locals.checked = Needs { output, ..Needs::default() };
+                    locals.checked = Requirements { output, ..Requirements::default() };
                 }
             }
         }
@@ -155,7 +155,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn require(&mut self, needs: Needs, locals: &mut Locals, bailout: &mut Bailout) {
+    fn require(&mut self, needs: Requirements, locals: &mut Locals, bailout: &mut Bailout) {
         self.finish_writing(locals);
         let [items, room] = [needs.items, needs.room].map(|count| i64::from(count) * CELL_BYTES);
         for (cursor, before, after) in
@@ -211,7 +211,7 @@ impl Emitter<'_> {
     fn address(&mut self, slot: Slot, locals: &mut Locals, bailout: &mut Bailout) -> (Value, i32) {
         match slot {
             Slot::Stack(nth) => {
-                let (nth, Needs { items, room, .. }) = (i32::from(nth), locals.checked);
+                let (nth, Requirements { items, room, .. }) = (i32::from(nth), locals.checked);
                 assert!(
                     (-i32::from(items)..room.into()).contains(&nth),
                     "a block requires its items"

@@ -10,9 +10,9 @@ use super::{Bailout, CELL_BYTES, CELLS, END, Emitter, Facts, START, TRUSTED};
 /// The strides that a scan makes after one check of the bounds, if it often goes far.
 const GROUP: i64 = 8;
 
-/// The way that a scan goes.
+/// What stays the same throughout a scan.
 #[derive(Clone, Copy)]
-struct Course {
+struct ScanSetup {
     /// The bytes of a stride.
     bytes: i64,
     /// The value at which it stops.
@@ -49,9 +49,9 @@ impl Emitter<'_> {
             _ => (IntCC::SignedGreaterThanOrEqual, self.builder.ins().smin(far, edge)),
         };
         let steps = if self.counting == Counting::Rough { 0 } else { steps.into() };
-        let course = Course { bytes, sought: -i64::from(carried), steps, is_beyond, bound };
+        let setup = ScanSetup { bytes, sought: -i64::from(carried), steps, is_beyond, bound };
         if goes_far && i32::try_from(bytes * GROUP).is_ok() {
-            self.scan_groups(course, &facts, singly);
+            self.scan_groups(setup, &facts, singly);
         } else {
             self.builder.ins().jump(singly, &args(&facts));
         }
@@ -68,13 +68,13 @@ impl Emitter<'_> {
             (bailout.pointer, bailout.fuel) = ((facts.pointer, 0), (facts.fuel, 0));
         }
         let cell = self.cell(0, &mut next);
-        let goes_on = self.builder.ins().icmp_imm_s(IntCC::NotEqual, cell, course.sought);
+        let goes_on = self.builder.ins().icmp_imm_s(IntCC::NotEqual, cell, setup.sought);
         let found = self.builder.create_block();
         self.builder.ins().brif(goes_on, singly, &args(&next), found, &[]);
 
         self.builder.switch_to_block(found);
         if carried != 0 {
-            let (left, zero) = (self.add(first, course.sought), self.constant(0));
+            let (left, zero) = (self.add(first, setup.sought), self.constant(0));
             self.set_cell(0, left, &mut facts);
             self.set_cell(0, zero, &mut next);
         }
@@ -83,22 +83,22 @@ impl Emitter<'_> {
     }
 
     /// Passes whole groups of cells that lack the value, and then goes on at `singly`.
-    fn scan_groups(&mut self, course: Course, facts: &Facts, singly: ir::Block) {
+    fn scan_groups(&mut self, setup: ScanSetup, facts: &Facts, singly: ir::Block) {
         let again = self.label(2);
         self.builder.ins().jump(again, &args(facts));
         let here = self.enter_facts(again);
         let rest = self.builder.create_block();
-        let last = self.add(here.pointer, course.bytes * GROUP);
-        let is_beyond = self.builder.ins().icmp(course.is_beyond, last, course.bound);
+        let last = self.add(here.pointer, setup.bytes * GROUP);
+        let is_beyond = self.builder.ins().icmp(setup.is_beyond, last, setup.bound);
         self.go_on_unless(is_beyond, rest);
-        let fuel = self.add(here.fuel, -course.steps * GROUP);
-        if course.steps != 0 {
+        let fuel = self.add(here.fuel, -setup.steps * GROUP);
+        if setup.steps != 0 {
             let is_spent = self.builder.ins().icmp_imm_s(IntCC::SignedLessThan, fuel, 0);
             self.go_on_unless(is_spent, rest);
         }
-        if course.bytes.abs() == CELL_BYTES {
+        if setup.bytes.abs() == CELL_BYTES {
             let is_found =
-                self.group_has(course.sought, here.pointer, course.bytes.min(course.bytes * GROUP));
+                self.group_has(setup.sought, here.pointer, setup.bytes.min(setup.bytes * GROUP));
             self.go_on_unless(is_found, rest);
         } else {
             for nth in 1..=GROUP {
@@ -106,13 +106,13 @@ impl Emitter<'_> {
                     ir::types::I64,
                     TRUSTED,
                     here.pointer,
-                    (course.bytes * nth) as i32,
+                    (setup.bytes * nth) as i32,
                 );
-                let is_found = self.builder.ins().icmp_imm_s(IntCC::Equal, cell, course.sought);
+                let is_found = self.builder.ins().icmp_imm_s(IntCC::Equal, cell, setup.sought);
                 self.go_on_unless(is_found, rest);
             }
         }
-        let pointer = self.moved(here.pointer, course.bytes * GROUP);
+        let pointer = self.moved(here.pointer, setup.bytes * GROUP);
         self.builder.ins().jump(again, &args(&Facts::new(pointer, fuel)));
         self.builder.switch_to_block(rest);
         self.builder.ins().jump(singly, &args(&here));

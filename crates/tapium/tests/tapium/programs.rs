@@ -26,6 +26,7 @@ const BRACKETS: [(&str, &str); 10] = [
     ("(", ")0"),
 ];
 const STACK_BRACKETS: [(&str, &str); 3] = [("{3 >", "< }2"), ("push", "pop"), ("(", ")$")];
+const SHOW_CELLS: &str = "(.# >)24 <24 (< .#)8";
 
 /// An edition, and a program that is valid in it.
 pub(crate) fn program(choices: &[u8]) -> (&'static str, String) {
@@ -41,7 +42,7 @@ pub(crate) fn program(choices: &[u8]) -> (&'static str, String) {
     let padding = if repeated.contains("long") { "+-".repeat(520) } else { String::new() };
     let source = format!(
         "@a {a}; @c {c}; @d [- > {d} < d]; @long {long} ({padding})0;\n\
-         {items} {start} {once}\n@c {new_c}; ({repeated}){passes} @b {b};"
+         {items} {start} {once}\n@c {new_c}; ({repeated}){passes} @b {b};\n{SHOW_CELLS}"
     );
     let source = if writer.has_stack { source } else { source.replace('[', "{").replace(']', "}") };
     (edition, source)

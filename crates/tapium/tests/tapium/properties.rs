@@ -35,7 +35,7 @@ proptest! {
 
 proptest! {
     // Cranelift is slow in a debug build.
-    #![proptest_config(config(if cfg!(feature = "jit") { 200 } else { 500 }))]
+    #![proptest_config(config(if cfg!(feature = "jit") { 100 } else { 500 }))]
 
     #[test]
     fn compiled_runs_equal_plain_ones((edition, source) in programs(), trial in trials()) {

@@ -5,7 +5,7 @@ use esorun_core::meter::memory::{self, Charge};
 use esorun_core::store::MeteredVec;
 use tapium_ir::{Block, BlockId, End};
 
-use super::optimise::{Callees, Origin, Position, Settings, Skips, translate};
+use super::optimise::{Callees, Origin, Position, Settings, SkippedLoops, translate};
 use crate::instruction::Index;
 use crate::parse::Program;
 use crate::state::State;
@@ -18,7 +18,7 @@ pub(super) fn approve(bytes: usize) -> Result<(), Limit> {
     memory::approve(bytes.saturating_mul(SHARE_OF_ROOM))
 }
 
-pub(super) struct Code {
+pub(super) struct Translated {
     pub(super) settings: Settings,
     pub(super) callees: Callees,
     pub(super) blocks: MeteredVec<Block>,
@@ -27,7 +27,7 @@ pub(super) struct Code {
     /// For each instruction and the end of the program, an [`Entry`].
     entries: MeteredVec<Entry>,
     inlined_calls: MeteredVec<Position>,
-    pub(super) skips: Skips,
+    pub(super) skips: SkippedLoops,
     /// The operations of the blocks.
     ops: Charge,
 }
@@ -40,11 +40,11 @@ impl Entry {
     const FIRST_BLOCK: u32 = 1 << u8::BITS;
 }
 
-impl Code {
+impl Translated {
     pub(super) fn new(
         program: &Program,
         callees: Callees,
-        skips: Skips,
+        skips: SkippedLoops,
         settings: Settings,
     ) -> Result<Self, Limit> {
         let (mut entries, len) = (MeteredVec::new(), program.instructions.len() + 1);

@@ -1,16 +1,16 @@
 //! Chooses between the portable engine and native code, and decides when to compile what.
 //!
-//! Compiling waits until the portable engine has spent as long as compiling will take. So a short
-//! program never waits for it, and no program takes much over twice the time of the better choice.
+//! Compiling waits until the portable engine has spent a good part of the time that it will take. So a
+//! short program never waits for it, and compiling cannot take most of a long program's time.
 
 use esorun_core::meter::memory::{self, Charge};
 use esorun_core::meter::work;
 use esorun_core::store::MeteredVec;
 use esorun_core::{Jit, Limit};
 use tapium_ir::{BlockId, End, Memory, Part, Point};
-use tapium_native::{Chosen, Error, Function};
+use tapium_native::{Error, Function, HotBlock};
 
-use super::code::{self, Code};
+use super::code::{self, Translated};
 use super::portable::{Observer, Portable, SHORT_SCAN};
 
 /// The portable engine stops before a block each time that it has run this often. A fuzzer's
@@ -22,9 +22,11 @@ const STRIDES_PER_RUN: i64 = 12;
 const HOTTEST_RANGE: u32 = 16;
 
 // A unit of time is what the portable engine takes for a unit of `size`.
-/// The time to compile nothing.
-const COMPILE_TIME: u64 = if cfg!(fuzzing) { 100 } else { 200_000 };
-/// The time to compile a unit of size.
+/// The time to get the compiler ready.
+const START_TIME: u64 = if cfg!(fuzzing) { 0 } else { 250_000 };
+/// The time that any compilation takes.
+const COMPILE_TIME: u64 = if cfg!(fuzzing) { 100 } else { 60_000 };
+/// The time that the portable engine must spend to earn a unit of size its compilation.
 const COMPILE_TIME_EACH: u64 = if cfg!(fuzzing) { 10 } else { 3_000 };
 /// The time to leave native code and come back.
 const SWITCH_TIME: u64 = 16;
@@ -112,7 +114,7 @@ impl Engines {
             native_code: Charge::default(),
             profiles: MeteredVec::new(),
             time: 0,
-            next_look: COMPILE_TIME,
+            next_look: START_TIME,
             min_runs: STOP_EVERY.unsigned_abs() / 2,
             is_in_parts: false,
         }
@@ -131,7 +133,7 @@ impl Engines {
     #[inline]
     pub(super) fn run(
         &mut self,
-        code: &Code,
+        code: &Translated,
         point: &mut Point,
         memory: &mut Memory<'_>,
     ) -> Result<(), Limit> {
@@ -165,7 +167,7 @@ impl Engines {
     }
 
     /// Takes note of a run of `block` on the portable engine, and of the time to `switch` to that.
-    fn count_run(&mut self, code: &Code, block: BlockId, switch: u64) {
+    fn count_run(&mut self, code: &Translated, block: BlockId, switch: u64) {
         let profile = &mut self.profiles[block as usize];
         let mut new_runs = 0;
         if !matches!(profile.native, Native::Entry { .. }) {
@@ -180,7 +182,7 @@ impl Engines {
         }
     }
 
-    pub(super) fn compile_all(&mut self, code: &Code) -> Result<(), Limit> {
+    pub(super) fn compile_all(&mut self, code: &Translated) -> Result<(), Limit> {
         self.profiles.resize(code.blocks.len(), Profile { scans_far: true, ..Profile::NEW })?;
         self.compile(code, &self.blocks_where(code, |_| true))
     }
@@ -188,13 +190,13 @@ impl Engines {
     /// Compiles all warm blocks together in the place of earlier code, or else the hottest of those
     /// that have none, if either has earned that.
     #[cold]
-    fn consider_compiling(&mut self, code: &Code) -> Result<(), Limit> {
+    fn consider_compiling(&mut self, code: &Translated) -> Result<(), Limit> {
         let warm = self.blocks_where(code, |it| it.runs() >= self.min_runs);
         let is_new = |profile: &Profile| profile.native == Native::None;
         let most = self.profiles.iter().filter(|it| is_new(it)).map(Profile::runs).max();
         let least = most.unwrap_or(0) / HOTTEST_RANGE;
         let hottest = self.blocks_where(code, |it| is_new(it) && it.runs() > least);
-        let time_in = |&Chosen { id, .. }: &Chosen| {
+        let time_in = |&HotBlock { id, .. }: &HotBlock| {
             u64::from(self.profiles[id as usize].runs()) * size(code, id) as u64
         };
         let time_in_hottest = hottest.iter().map(time_in).sum::<u64>().min(self.time);
@@ -209,28 +211,28 @@ impl Engines {
             self.compile(code, &hottest)?;
         }
         // A look takes time too, by the number of blocks.
-        let wait = (COMPILE_TIME / 4).max(self.time / 8) + 8 * code.blocks.len() as u64;
+        let wait = (COMPILE_TIME / 2).max(self.time / 8) + 8 * code.blocks.len() as u64;
         self.next_look = if self.failure.is_some() { u64::MAX } else { self.time + wait };
         Ok(())
     }
 
-    fn blocks_where(&self, code: &Code, holds: impl Fn(&Profile) -> bool) -> Vec<Chosen> {
+    fn blocks_where(&self, code: &Translated, holds: impl Fn(&Profile) -> bool) -> Vec<HotBlock> {
         let blocks = (0..).zip(self.profiles.iter().zip(code.blocks.iter()));
         blocks
             .filter(|(_, (profile, block))| holds(profile) && block.end != End::Untranslated)
-            .map(|(id, (profile, _))| Chosen { id, scans_far: profile.scans_far })
+            .map(|(id, (profile, _))| HotBlock { id, scans_far: profile.scans_far })
             .collect()
     }
 
-    fn compile(&mut self, code: &Code, mut blocks: &[Chosen]) -> Result<(), Limit> {
+    fn compile(&mut self, code: &Translated, mut blocks: &[HotBlock]) -> Result<(), Limit> {
         while !blocks.is_empty() && self.failure.is_none() {
             let mut total = 0;
-            let fits = |block: &&Chosen| {
+            let fits = |block: &&HotBlock| {
                 total += size(code, block.id);
                 total <= MAX_FUNCTION
             };
             let chosen;
-            (chosen, blocks) = blocks.split_at(blocks.iter().take_while(fits).count());
+            (chosen, blocks) = blocks.split_at(blocks.iter().take_while(fits).count().max(1));
             // A time limit or an interrupt is looked at before each function.
             work::check(usize::MAX)?;
             self.failure = self.add_function(code, chosen, total).err();
@@ -239,7 +241,12 @@ impl Engines {
         Ok(())
     }
 
-    fn add_function(&mut self, code: &Code, blocks: &[Chosen], size: usize) -> Result<(), Error> {
+    fn add_function(
+        &mut self,
+        code: &Translated,
+        blocks: &[HotBlock],
+        size: usize,
+    ) -> Result<(), Error> {
         memory::approve(size * COMPILE_BYTES_EACH).map_err(|_| Error::NoRoom)?;
         let function = tapium_native::compile(&code.blocks, blocks, code.settings.counting)?;
         let bytes = self.native_code.bytes() + function.bytes();
@@ -257,13 +264,13 @@ impl Engines {
     }
 }
 
-fn compile_time(code: &Code, blocks: &[Chosen]) -> u64 {
+fn compile_time(code: &Translated, blocks: &[HotBlock]) -> u64 {
     let size: usize = blocks.iter().map(|block| size(code, block.id)).sum();
     COMPILE_TIME + COMPILE_TIME_EACH * size as u64
 }
 
 /// A measure of the time that `block` takes, to run or to compile.
-fn size(code: &Code, block: BlockId) -> usize {
+fn size(code: &Translated, block: BlockId) -> usize {
     let block = &code.blocks[block as usize];
     block.ops.len() + if matches!(block.end, End::Scan { .. }) { 8 } else { 3 }
 }

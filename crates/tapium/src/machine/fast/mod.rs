@@ -1,7 +1,7 @@
 //! An equivalent fast path: the parts of the program that run often are translated into blocks,
 //! which the portable engine or native code runs.
 //!
-//! All work on the interpreter's state. An engine hands back at an exact instruction before anything
+//! Both engines change the interpreter's own state. An engine hands back at an exact instruction before anything
 //! that might fail, so only the interpreter raises faults.
 
 mod code;
@@ -22,8 +22,8 @@ use super::Interpreter;
 use crate::instruction::{Index, Instruction, Meaning};
 use crate::parse::Program;
 use crate::state::State;
-use code::Code;
-use optimise::{Callees, MAX_BODY, Settings, Skips};
+use code::Translated;
+use optimise::{Callees, MAX_BODY, Settings, SkippedLoops};
 use runner::Runner;
 
 /// The arrivals at a loop's or a macro's body before it is translated.
@@ -195,10 +195,12 @@ impl FastPath {
     #[cold]
     fn start(&mut self, program: &Program, state: &State) -> Result<&mut Box<Runner>, Limit> {
         self.restarts += u32::from(self.runner.is_some());
-        let skips = self.runner.take().map_or_else(Skips::default, |runner| runner.code.skips);
+        let skips =
+            self.runner.take().map_or_else(SkippedLoops::default, |runner| runner.code.skips);
         let are_changing = self.redefinitions >= MAX_REDEFINITIONS;
         let callees = Callees::new(program, &state.meanings, are_changing)?;
-        let mut runner = Runner::new(Code::new(program, callees, skips, self.settings)?, self.jit);
+        let mut runner =
+            Runner::new(Translated::new(program, callees, skips, self.settings)?, self.jit);
         if self.jit == Jit::Always {
             runner.code.translate_all(program, state.next as Index)?;
             runner.engines.compile_all(&runner.code)?;
@@ -237,7 +239,7 @@ impl FastPath {
             }
             let patience = self.step(machine, program, budget, io)?;
             match (point.part, end) {
-                (Part::End, End::Interpret { next } | End::Serve { next, .. })
+                (Part::End, End::Interpret { next } | End::Runtime { next, .. })
                     if patience.is_none() =>
                 {
                     machine.state.calls.truncate(depth);

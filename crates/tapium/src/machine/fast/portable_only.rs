@@ -3,7 +3,7 @@
 use esorun_core::{Jit, Limit};
 use tapium_ir::{Memory, Point};
 
-use super::code::Code;
+use super::code::Translated;
 use super::portable::Portable;
 
 pub(super) struct Engines(Portable);
@@ -13,7 +13,7 @@ impl Engines {
         Self(Portable::new())
     }
 
-    pub(super) fn compile_all(&mut self, _: &Code) -> Result<(), Limit> {
+    pub(super) fn compile_all(&mut self, _: &Translated) -> Result<(), Limit> {
         Ok(())
     }
 
@@ -27,7 +27,7 @@ impl Engines {
 
     pub(super) fn run(
         &mut self,
-        code: &Code,
+        code: &Translated,
         point: &mut Point,
         memory: &mut Memory<'_>,
     ) -> Result<(), Limit> {

@@ -4,9 +4,9 @@ use esorun_core::io::{Io, Output};
 use esorun_core::machine::Budget;
 use esorun_core::meter::{memory, work};
 use esorun_core::{Jit, Limit};
-use tapium_ir::{BlockId, Counting, End, Op, Part, Point, Service};
+use tapium_ir::{BlockId, Counting, End, Op, Part, Point, RuntimeCall};
 
-use super::code::Code;
+use super::code::Translated;
 use super::engines::Engines;
 use crate::parse::Program;
 use crate::state::{Stack, State};
@@ -24,8 +24,9 @@ const SHARE_OF_ROOM: usize = 64;
 /// The cost of making any code again.
 const MIN_COST: usize = 16;
 
+/// The translated code, with the engines that run it.
 pub(super) struct Runner {
-    pub(super) code: Code,
+    pub(super) code: Translated,
     pub(super) engines: Engines,
     /// How often a block could not run because it reaches left of cell 0.
     pub(super) left_misses: usize,
@@ -33,7 +34,7 @@ pub(super) struct Runner {
 }
 
 impl Runner {
-    pub(super) fn new(code: Code, jit: Jit) -> Self {
+    pub(super) fn new(code: Translated, jit: Jit) -> Self {
         Self { code, engines: Engines::new(jit), left_misses: 0, output: Stack::default() }
     }
 
@@ -110,10 +111,10 @@ impl Runner {
             (_, End::Shift { is_left: false, .. }) => *state.regions.stack().last().unwrap_or(&0),
             (_, End::Call { .. }) => return state.calls.make_room(1),
             (_, End::TupleStart { .. }) => return state.tuples.make_room(1),
-            (_, End::Serve { service: Service::OpenRegion(_), .. }) => {
+            (_, End::Runtime { call: RuntimeCall::OpenRegion(_), .. }) => {
                 return state.regions.make_room_for_region();
             }
-            (_, End::Serve { service: Service::WriteString, .. }) => {
+            (_, End::Runtime { call: RuntimeCall::WriteString, .. }) => {
                 return was_flushed || self.output.make_room(OUTPUT_BYTES);
             }
             _ => return false,

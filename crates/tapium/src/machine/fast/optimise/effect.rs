@@ -1,6 +1,6 @@
 //! What a stretch of code without branches does, in terms of the state before it.
 
-use tapium_ir::{Format, Offset, Operator, Slot, Window};
+use tapium_ir::{CellRange, Format, Offset, Operator, Slot};
 
 use super::sum::{Atom, Sum};
 
@@ -41,7 +41,7 @@ pub(super) struct Effect {
     pub(super) writes: Vec<(Format, Sum)>,
     pub(super) shift: Offset,
     /// Where the pointer may go on the way, even if it changes nothing there.
-    pub(super) travel: Window,
+    pub(super) travel: CellRange,
     pub(super) stack: StackUse,
     /// The bytes of input that it reads.
     pub(super) read: u16,
@@ -166,7 +166,7 @@ impl Effect {
 
     /// Whether it neither changes nor needs anything.
     pub(super) fn is_empty(&self) -> bool {
-        self.size() == 0 && self.travel == Window::default()
+        self.size() == 0 && self.travel == CellRange::default()
     }
 
     fn size(&self) -> usize {

@@ -1,21 +1,21 @@
 //! Puts an effect's operations and assignments in an order, as a block's [`Op`]s.
 
-use tapium_ir::{Needs, Offset, Op, Register, Slot, Window};
+use tapium_ir::{CellRange, Offset, Op, Register, Requirements, Slot};
 
 use super::effect::{Effect, Operation};
 use super::sum::{Atom, Sum};
 
 /// The operations of `effect`, and the cells that must be on the tape for it.
-pub(super) fn lower(effect: &Effect) -> (Box<[Op]>, Window) {
-    let window = Window { left: effect.travel.left, right: effect.shift.max(0) };
+pub(super) fn lower(effect: &Effect) -> (Box<[Op]>, CellRange) {
+    let window = CellRange { left: effect.travel.left, right: effect.shift.max(0) };
     let mut lowering = Lowering { ops: Vec::new(), atoms: Vec::new(), registers: 0, window };
-    let needs = Needs {
+    let needs = Requirements {
         items: effect.stack.lowest.unsigned_abs(),
         room: effect.stack.highest.unsigned_abs(),
         input: effect.read,
         output: effect.writes.iter().map(|(format, _)| format.max_len()).sum(),
     };
-    if needs != Needs::default() {
+    if needs != Requirements::default() {
         lowering.ops.push(Op::Require(needs));
     }
     for ((index, operation), is_live) in (0..).zip(&effect.operations).zip(effect.live_operations())
@@ -41,7 +41,7 @@ struct Lowering {
     atoms: Vec<(Atom, Register)>,
     /// The registers in use. The size of an effect keeps them few enough.
     registers: Register,
-    window: Window,
+    window: CellRange,
 }
 
 impl Lowering {

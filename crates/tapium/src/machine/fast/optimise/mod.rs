@@ -8,15 +8,15 @@ mod effect;
 mod flatten;
 mod fold;
 mod induction;
+mod jump_threading;
 mod lower;
-mod skips;
+mod skipped_loops;
 mod sum;
-mod thread;
 mod translate;
 
 pub(super) use brackets::MAX_BODY;
 pub(super) use calls::Callees;
-pub(super) use skips::Skips;
+pub(super) use skipped_loops::SkippedLoops;
 use tapium_ir::{Block, Counting, End};
 pub(super) use translate::translate;
 

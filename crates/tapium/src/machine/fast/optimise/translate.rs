@@ -5,11 +5,13 @@ use std::mem;
 use esorun_core::Limit;
 use esorun_core::meter::{memory, work};
 use esorun_core::store::MeteredVec;
-use tapium_ir::{Block, BlockId, Counting, End, Format, Offset, Service, StringTable};
+use tapium_ir::{Block, BlockId, Counting, End, Format, Offset, RuntimeCall, StringTable};
 
 use super::brackets::Open;
 use super::effect::{Effect, MAX_OFFSET};
-use super::{Callees, Draft, Origin, Position, Settings, Skips, flatten, may_take, thread};
+use super::{
+    Callees, Draft, Origin, Position, Settings, SkippedLoops, flatten, jump_threading, may_take,
+};
 use crate::instruction::{Count, Embedded, Index, Instruction, Meaning, Operator, Type};
 use crate::parse::Program;
 
@@ -28,7 +30,7 @@ pub(crate) fn translate(
     program: &Program,
     callees: &mut Callees,
     inlined_calls: &mut MeteredVec<Position>,
-    skips: &Skips,
+    skips: &SkippedLoops,
     Settings { counting, warns }: Settings,
     start: Index,
     first: BlockId,
@@ -57,7 +59,7 @@ pub(crate) fn translate(
         translator.take_next()?;
     }
     translator.link_calls();
-    thread::thread(&mut translator.drafts, first, counting);
+    jump_threading::thread_jumps(&mut translator.drafts, first, counting);
     Ok(translator.drafts.iter().map(|draft| draft.finish(counting)).collect())
 }
 
@@ -65,7 +67,7 @@ pub(super) struct Translator<'a> {
     pub(super) program: &'a Program,
     callees: &'a mut Callees,
     inlined_calls: &'a mut MeteredVec<Position>,
-    pub(super) skips: &'a Skips,
+    pub(super) skips: &'a SkippedLoops,
     pub(super) counting: Counting,
     warns: bool,
     first: BlockId,
@@ -136,9 +138,9 @@ impl Translator<'_> {
                 }
             },
             Instruction::Write(Type::String) => self.write_string(),
-            Instruction::Read(Type::Integer) => self.serve(Service::ReadInteger),
-            Instruction::OpenRegion(count) => self.serve_region(Service::OpenRegion, count),
-            Instruction::Read(Type::String) => self.serve(Service::ReadWord),
+            Instruction::Read(Type::Integer) => self.call_runtime(RuntimeCall::ReadInteger),
+            Instruction::OpenRegion(count) => self.region_call(RuntimeCall::OpenRegion, count),
+            Instruction::Read(Type::String) => self.call_runtime(RuntimeCall::ReadWord),
             Instruction::Halt => self.interpret(),
         }
         Ok(())
@@ -238,7 +240,7 @@ impl Translator<'_> {
     /// A region without a branch is not opened at all.
     fn close_region(&mut self, count: Count) {
         if let Some(before) = self.drafts.last()
-            && let End::Serve { service: Service::OpenRegion(Some(cells_in)), .. } = before.end
+            && let End::Runtime { call: RuntimeCall::OpenRegion(Some(cells_in)), .. } = before.end
             && let Some(cells_out) = self.program.counts.get(count)
             && let Some(mut effect) =
                 flatten::region(cells_in.into(), &self.current.effect, cells_out)
@@ -246,12 +248,12 @@ impl Translator<'_> {
             effect.steps += 2;
             return self.replace_body(&effect);
         }
-        self.serve_region(Service::CloseRegion, count);
+        self.region_call(RuntimeCall::CloseRegion, count);
     }
 
-    fn serve_region(&mut self, service: fn(Option<u16>) -> Service, count: Count) {
+    fn region_call(&mut self, call: fn(Option<u16>) -> RuntimeCall, count: Count) {
         match self.program.counts.get(count).map(u16::try_from).transpose() {
-            Ok(count) => self.serve(service(count)),
+            Ok(count) => self.call_runtime(call(count)),
             Err(_) => self.interpret(),
         }
     }
@@ -265,12 +267,12 @@ impl Translator<'_> {
                 effect.writes.extend(writes);
                 self.step_to(self.next());
             }
-            _ => self.serve(Service::WriteString),
+            _ => self.call_runtime(RuntimeCall::WriteString),
         }
     }
 
-    fn serve(&mut self, service: Service) {
-        self.end_block(End::Serve { service, next: self.next_id() }, self.next());
+    fn call_runtime(&mut self, call: RuntimeCall) {
+        self.end_block(End::Runtime { call, next: self.next_id() }, self.next());
     }
 
     fn interpret(&mut self) {

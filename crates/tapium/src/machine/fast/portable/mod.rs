@@ -2,17 +2,17 @@
 
 mod ops;
 mod scan;
-mod stretches;
+mod scan_cache;
 
 use std::hint::{black_box, cold_path};
 use std::mem;
 
 use tapium_ir::{Block, BlockId, Counting, End, LONG_SCAN, Memory, Part, Point, Scan};
 
-use super::code::Code;
+use super::code::Translated;
 use ops::{Registers, change_cell, offset, run_any};
 use scan::Search;
-use stretches::Stretches;
+use scan_cache::ScanCache;
 
 /// The strides of a scan that are made one by one, since most scans are short.
 pub(super) const SHORT_SCAN: i64 = 32;
@@ -23,7 +23,7 @@ const STRIDES_PER_BLOCK: i64 = 96;
 /// The most strides that may have been saved and are not yet spent.
 const MAX_CREDIT: i64 = 1 << 15;
 
-/// What is told of the blocks that run.
+/// Watches the blocks that run, for the compiler.
 pub(super) trait Observer {
     /// Takes note that `block` is next, and tells whether the engine must stop before it. Once it
     /// says so, it must say so again until the engine has stopped.
@@ -62,7 +62,7 @@ impl Portable {
     /// `observer` that stopped it, which is not asked about the first block.
     pub(super) fn run(
         &mut self,
-        code: &Code,
+        code: &Translated,
         point: &mut Point,
         memory: &mut Memory<'_>,
         observer: &mut impl Observer,
@@ -73,19 +73,20 @@ impl Portable {
             // The tape is taken out of the memory, so that it can stay in registers.
             let slots = mem::take(&mut memory.cells.slots);
             let cells = &mut slots[memory.region.first_cell..*memory.cells.len];
-            let head = Head { cells, pointer: memory.region.pointer as usize, fuel: memory.fuel };
+            let tape =
+                TapeAndFuel { cells, pointer: memory.region.pointer as usize, fuel: memory.fuel };
             let exit = if is_long_scan {
-                self.run_remembering(code, &mut point.block, head, memory)
+                self.run_remembering(code, &mut point.block, tape, memory)
             } else {
-                self.run_blocks(code, &mut point.block, point.part, head, memory, observer)
+                self.run_blocks(code, &mut point.block, point.part, tape, memory, observer)
             };
             memory.cells.slots = slots;
             is_long_scan = exit == Exit::LongScan;
             match (exit, code.blocks[point.block as usize].end) {
                 (Exit::LongScan, _) => continue,
                 (Exit::Between, _) => {}
-                (Exit::Blocked(Part::End), End::Serve { service, next })
-                    if memory.serve(service).is_some() =>
+                (Exit::Blocked(Part::End), End::Runtime { call, next })
+                    if memory.call_runtime(call).is_some() =>
                 {
                     point.block = next;
                 }
@@ -104,20 +105,21 @@ impl Portable {
     #[inline(never)]
     fn run_blocks(
         &mut self,
-        code: &Code,
+        code: &Translated,
         at: &mut BlockId,
         part: Part,
-        mut head: Head<'_>,
+        TapeAndFuel { cells, pointer, fuel }: TapeAndFuel<'_>,
         memory: &mut Memory<'_>,
         observer: &mut impl Observer,
     ) -> Exit {
-        let counting = code.settings.counting;
+        // Unlike the argument, this copy can stay in registers.
+        let (mut tape, counting) = (TapeAndFuel { cells, pointer, fuel }, code.settings.counting);
         let (blocks, mut id) = (&*code.blocks, *at);
         let mut block = &blocks[id as usize];
         let mut exit = Exit::Blocked(Part::Start);
-        if part == Part::End || head.run_ops(block, memory, &mut self.registers, counting) {
+        if part == Part::End || tape.run_ops(block, memory, &mut self.registers, counting) {
             exit = loop {
-                id = match head
+                id = match tape
                     .run_end(block, code, memory, |strides| observer.scanned(id, strides))
                 {
                     Ok(next) => next,
@@ -127,72 +129,72 @@ impl Portable {
                     break Exit::Between;
                 }
                 block = &blocks[id as usize];
-                if !head.run_ops(block, memory, &mut self.registers, counting) {
+                if !tape.run_ops(block, memory, &mut self.registers, counting) {
                     break Exit::Blocked(Part::Start);
                 }
             };
         }
-        head.give_back(memory);
+        tape.give_back(memory);
         *at = id;
         exit
     }
 
     /// Runs from the scan that ends the block `at`, and remembers what scans have passed, so that a
-    /// later scan can leap over it. It stops between blocks once this no longer pays.
+    /// later scan can skip it. It stops between blocks once this no longer pays.
     #[inline(never)]
     fn run_remembering(
         &mut self,
-        code: &Code,
+        code: &Translated,
         at: &mut BlockId,
-        mut head: Head<'_>,
+        mut tape: TapeAndFuel<'_>,
         memory: &mut Memory<'_>,
     ) -> Exit {
         let counting = code.settings.counting;
-        let mut stretches = Stretches::default();
+        let mut cache = ScanCache::default();
         // The strides that may be spent: a part of the first scan's, and then all that are saved.
         let (mut credit, mut saved) = (None, 0);
         let mut block = &code.blocks[*at as usize];
         let exit = loop {
             let next = if let End::Scan { scan, next } = block.end {
-                let (start, mut leapt) = (head.pointer, 0);
-                let strides = head.scan(scan, counting, MAX_STRIDES, |search| {
+                let (start, mut skipped) = (tape.pointer, 0);
+                let strides = tape.scan(scan, counting, MAX_STRIDES, |search| {
                     if scan.carried != 0 {
-                        stretches.cut(start, search.cells[start]);
+                        cache.cut(start, search.cells[start]);
                     }
                     let strides;
-                    (strides, leapt) = stretches.search(search);
+                    (strides, skipped) = cache.search(search);
                     strides
                 });
                 if scan.carried != 0 {
-                    stretches.cut(head.pointer, head.cells[head.pointer]);
+                    cache.cut(tape.pointer, tape.cells[tape.pointer]);
                 }
                 let credit =
                     credit.get_or_insert((strides + i64::from(LONG_SCAN)) >> self.disappointments);
-                (*credit, saved) = ((*credit + leapt).min(MAX_CREDIT), saved + leapt);
+                (*credit, saved) = ((*credit + skipped).min(MAX_CREDIT), saved + skipped);
                 if counting == Counting::Rough {
-                    head.fuel += leapt;
+                    tape.fuel += skipped;
                 }
-                (head.cells[head.pointer] == 0).then_some(next)
+                (tape.cells[tape.pointer] == 0).then_some(next)
             } else {
-                head.run_end(block, code, memory, |_| ()).ok()
+                tape.run_end(block, code, memory, |_| ()).ok()
             };
             let Some(next) = next else { break Exit::Blocked(Part::End) };
             (*at, block) = (next, &code.blocks[next as usize]);
             credit = credit.map(|credit| credit - STRIDES_PER_BLOCK).filter(|&credit| credit >= 0);
-            let pointer = head.pointer;
+            let pointer = tape.pointer;
             if credit.is_none() {
                 break Exit::Between;
-            } else if !head.run_ops(block, memory, &mut self.registers, counting) {
+            } else if !tape.run_ops(block, memory, &mut self.registers, counting) {
                 break Exit::Blocked(Part::Start);
             }
             for op in &block.ops {
                 for cell in op.cells_written().into_iter().flatten() {
                     let index = offset(pointer, cell);
-                    stretches.cut(index, head.cells[index]);
+                    cache.cut(index, tape.cells[index]);
                 }
             }
         };
-        head.give_back(memory);
+        tape.give_back(memory);
         let has_paid = saved > 2 * i64::from(LONG_SCAN) || exit != Exit::Between;
         // It is tried in earnest again now and then.
         self.disappointments = if has_paid { 0 } else { (self.disappointments + 1) % 32 };
@@ -201,13 +203,13 @@ impl Portable {
 }
 
 /// The part of [`Memory`] that every block uses: the region's tape, and the fuel.
-struct Head<'a> {
+struct TapeAndFuel<'a> {
     cells: &'a mut [i64],
     pointer: usize,
     fuel: i64,
 }
 
-impl Head<'_> {
+impl TapeAndFuel<'_> {
     fn give_back(self, memory: &mut Memory<'_>) {
         (memory.region.pointer, memory.fuel) = (self.pointer as u64, self.fuel);
     }
@@ -255,7 +257,7 @@ impl Head<'_> {
     fn run_end(
         &mut self,
         block: &Block,
-        code: &Code,
+        code: &Translated,
         memory: &mut Memory<'_>,
         on_scan: impl FnOnce(i64),
     ) -> Result<BlockId, Exit> {
@@ -267,26 +269,39 @@ impl Head<'_> {
             black_box(());
             return Ok(zero);
         }
-        let next = match block.end {
-            End::Jump(next) => Some(next),
-            End::Scan { next, .. } if self.cells[self.pointer] == 0 => Some(next),
-            End::Scan { scan, next } => {
-                let counting = code.settings.counting;
-                let mut strides = self.scan(scan, counting, SHORT_SCAN, |search| search.singly());
-                if self.cells[self.pointer] != 0 {
-                    strides += self.scan(scan, counting, LONG_SCAN.into(), |it| it.in_groups());
-                }
-                on_scan(strides);
-                return if self.cells[self.pointer] == 0 { Ok(next) } else { Err(Exit::LongScan) };
-            }
-            End::Shift { is_left, next } => {
-                let to = shifted(self.pointer, is_left, memory).filter(|&to| to < self.cells.len());
-                self.pointer = to.unwrap_or(self.pointer);
-                to.and(Some(next))
-            }
-            _ => follow(block, code, memory),
+        let End::Scan { scan, next } = block.end else {
+            let next;
+            (next, self.pointer) = follow(block, code, self.pointer, self.cells.len(), memory)
+                .ok_or(Exit::Blocked(Part::End))?;
+            return Ok(next);
         };
-        next.ok_or(Exit::Blocked(Part::End))
+        let (counting, mut strides) = (code.settings.counting, 0);
+        if scan.carried == 0 && self.fuel >= SHORT_SCAN * i64::from(scan.steps) {
+            let mut at = self.pointer;
+            while let Some(&cell) = self.cells.get(at).filter(|_| strides < SHORT_SCAN) {
+                if cell == 0 {
+                    (self.pointer, self.fuel) = (at, self.fuel - strides * i64::from(scan.steps));
+                    on_scan(strides);
+                    return Ok(next);
+                }
+                (at, strides) = (offset(at, scan.stride), strides + 1);
+            }
+        }
+        (strides, self.pointer, self.fuel) =
+            TapeAndFuel { cells: self.cells, ..*self }.scan_far(scan, counting);
+        on_scan(strides);
+        if self.cells[self.pointer] == 0 { Ok(next) } else { Err(Exit::LongScan) }
+    }
+
+    /// Makes the passes of `scan` unless they are very many. Gives their number, the pointer and
+    /// the fuel.
+    #[inline(never)]
+    fn scan_far(mut self, scan: Scan, counting: Counting) -> (i64, usize, i64) {
+        let strides = match self.cells[self.pointer] {
+            0 => 0,
+            _ => self.scan(scan, counting, LONG_SCAN.into(), |search| search.in_groups()),
+        };
+        (strides, self.pointer, self.fuel)
     }
 
     /// Makes the passes of `scan` that `search` finds, up to `most`, and gives their number.
@@ -317,17 +332,24 @@ impl Head<'_> {
     }
 }
 
-/// Where `>$` or `<$` leads from `pointer`.
-fn shifted(pointer: usize, is_left: bool, memory: &mut Memory<'_>) -> Option<usize> {
-    let top = *memory.items().last()?;
-    let distance = if is_left { top.checked_neg()? } else { top };
-    pointer.checked_add_signed(distance.try_into().ok()?)
-}
-
-/// Does the end of a tuple's or a call's block, and gives the next block.
-#[inline]
-fn follow(block: &Block, code: &Code, memory: &mut Memory<'_>) -> Option<BlockId> {
-    match block.end {
+/// Does the end of `block` if it is a jump, a move, a tuple's or a call's. Gives the next block and
+/// the pointer, which must be below `len`.
+#[inline(never)]
+fn follow(
+    block: &Block,
+    code: &Translated,
+    pointer: usize,
+    len: usize,
+    memory: &mut Memory<'_>,
+) -> Option<(BlockId, usize)> {
+    let next = match block.end {
+        End::Jump(next) => Some(next),
+        End::Shift { is_left, next } => {
+            let top = *memory.items().last()?;
+            let distance = if is_left { top.checked_neg()? } else { top };
+            let to = pointer.checked_add_signed(distance.try_into().ok()?)?;
+            return (to < len).then_some((next, to));
+        }
         End::TupleStart { count, body, next } => {
             match count.map(|it| it.get().cast_signed()).or(memory.items().last().copied())? {
                 ..1 => Some(next),
@@ -338,7 +360,7 @@ fn follow(block: &Block, code: &Code, memory: &mut Memory<'_>) -> Option<BlockId
             let passes = memory.tuples.top()?;
             *passes -= 1;
             if *passes > 0 {
-                return Some(body);
+                return Some((body, pointer));
             }
             *memory.tuples.len -= 1;
             Some(next)
@@ -350,5 +372,6 @@ fn follow(block: &Block, code: &Code, memory: &mut Memory<'_>) -> Option<BlockId
             Some(next)
         }
         _ => None,
-    }
+    };
+    Some((next?, pointer))
 }

@@ -2,7 +2,9 @@
 
 use std::mem;
 
-use tapium_ir::{Counting, Format, Memory, Needs, Offset, Op, Operator, Register, Slot, runtime};
+use tapium_ir::{
+    Counting, Format, Memory, Offset, Op, Operator, Register, Requirements, Slot, runtime,
+};
 
 pub(super) type Registers = [i64; 1 << Register::BITS];
 
@@ -17,8 +19,11 @@ pub(super) fn offset(pointer: usize, by: Offset) -> usize {
 pub(super) fn change_cell(op: &Op, cells: &mut [i64], pointer: usize) -> bool {
     let at = |cell| offset(pointer, cell);
     match *op {
-        Op::Add { cell, amount } => cells[at(cell)] = cells[at(cell)].wrapping_add(amount),
-        Op::Set { cell, value } => cells[at(cell)] = value,
+        // With only three arms there is no jump table, which would be slower.
+        Op::Add { cell, amount: constant } | Op::Set { cell, value: constant } => {
+            let kept = cells[at(cell)] & -i64::from(matches!(op, Op::Add { .. }));
+            cells[at(cell)] = kept.wrapping_add(constant);
+        }
         Op::Update { cell, keeps, source, factor, constant } => {
             let product = cells[at(source)].wrapping_mul(factor);
             let kept = cells[at(cell)] & -i64::from(keeps);
@@ -88,7 +93,7 @@ pub(super) fn run_any(
     Some(())
 }
 
-fn has(memory: &Memory<'_>, needs: Needs) -> bool {
+fn has(memory: &Memory<'_>, needs: Requirements) -> bool {
     *memory.stack.len - memory.region.first_item >= needs.items.into()
         && memory.stack.room() >= needs.room.into()
         && memory.input.len() >= needs.input.into()

@@ -28,19 +28,19 @@ impl Stretch {
 }
 
 #[derive(Default)]
-pub(super) struct Stretches {
+pub(super) struct ScanCache {
     known: [Stretch; MAX_STRETCHES],
     len: usize,
 }
 
-impl Stretches {
-    /// Gives the strides of `search`, and how many of them were leapt over.
+impl ScanCache {
+    /// Gives the strides of `search`, and how many of them were skipped.
     #[inline]
     pub(super) fn search(&mut self, search: Search<'_>) -> (i64, i64) {
         let Search { cells, start, stride, sought, most } = search;
         let step = stride.unsigned_abs() as usize;
         let mut passed = Stretch { first: start, last: start, step, lacks: sought };
-        let (mut strides, mut leapt, mut misses) = (0, 0, 0);
+        let (mut strides, mut skipped, mut misses) = (0, 0, 0);
         while let rest @ Search { start: at, .. } = search.after(strides)
             && strides < most
             && cells[at] != sought
@@ -52,8 +52,8 @@ impl Stretches {
                 let Stretch { first, last, .. } = self.remove(index);
                 (passed.first, passed.last) = (passed.first.min(first), passed.last.max(last));
                 let cells_ahead = if stride < 0 { at - first } else { last - at };
-                let leap = rest.most.min((cells_ahead / step) as i64);
-                (strides, leapt, misses) = (strides + leap, leapt + leap, 0);
+                let skip = rest.most.min((cells_ahead / step) as i64);
+                (strides, skipped, misses) = (strides + skip, skipped + skip, 0);
             } else {
                 misses += 1;
             }
@@ -76,7 +76,7 @@ impl Stretches {
                 ..passed
             });
         }
-        (strides, leapt)
+        (strides, skipped)
     }
 
     /// Takes note that the cell `index` now holds `value`.

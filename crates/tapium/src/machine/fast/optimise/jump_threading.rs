@@ -1,4 +1,4 @@
-//! Shortens the ways between blocks.
+//! Removes jumps to blocks that do little.
 
 use tapium_ir::{BlockId, Counting, End};
 
@@ -9,7 +9,7 @@ const MAX_COPIED: usize = 2;
 
 /// Merges small blocks into those that jump to them, and leads branches past empty ones. The first
 /// of `drafts` has the id `first`.
-pub(super) fn thread(drafts: &mut [Draft], first: BlockId, counting: Counting) {
+pub(super) fn thread_jumps(drafts: &mut [Draft], first: BlockId, counting: Counting) {
     for index in (0..drafts.len()).rev() {
         let (earlier, later) = drafts.split_at_mut(index + 1);
         let draft = &mut earlier[index];

@@ -10,9 +10,9 @@ use crate::instruction::Index;
 
 /// For each loop's first instruction, the lowest cell on which it was skipped, if that is low.
 #[derive(Default)]
-pub(crate) struct Skips(MeteredVec<u8>);
+pub(crate) struct SkippedLoops(MeteredVec<u8>);
 
-impl Skips {
+impl SkippedLoops {
     pub(crate) fn note(&mut self, start: usize, pointer: u64) {
         // Without room for it, the program is only slower.
         if let Ok(pointer) = u8::try_from(pointer)
