@@ -11,16 +11,16 @@ use crate::instruction::{Instruction, Meaning};
 use crate::parse::{Definition, Program};
 
 pub(super) fn check(program: &Program, findings: &mut Findings) -> Result<(), Limit> {
+    let mut definitions = MeteredVec::new();
+    definitions.resize(program.meanings.len(), 0_u32)?;
+    program.definitions.iter().for_each(|definition| definitions[definition.name as usize] += 1);
     for (start, instruction) in program.instructions.iter().enumerate() {
         if let Instruction::LoopStart { .. } = instruction
-            && let Some(warning) = endless_loop(program, start)
+            && let Some(warning) = endless_loop(program, start, &definitions)
         {
             findings.report(warning);
         }
     }
-    let mut definitions = MeteredVec::new();
-    definitions.resize(program.meanings.len(), 0_u32)?;
-    program.definitions.iter().for_each(|definition| definitions[definition.name as usize] += 1);
     for &definition in
         program.definitions.iter().filter(|each| definitions[each.name as usize] == 1)
     {
@@ -35,8 +35,8 @@ pub(super) fn check(program: &Program, findings: &mut Findings) -> Result<(), Li
     Ok(())
 }
 
-fn endless_loop(program: &Program, start: usize) -> Option<Diagnostic> {
-    let pass = Pass::of(program, start)?;
+fn endless_loop(program: &Program, start: usize, definitions: &[u32]) -> Option<Diagnostic> {
+    let pass = Pass::of(program, start, definitions)?;
     let follows_count = matches!(
         program.instructions[..start],
         [.., Instruction::Add(count)] if program.counts.get(count) > Some(1)

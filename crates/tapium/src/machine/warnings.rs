@@ -101,7 +101,7 @@ fn missed_zero(program: &Program, start: usize, end: Index, cell: i64) -> Option
     if cell == 0 || program.edition.loops_on(0) {
         return None;
     }
-    let Pass { change, string: None, prints } = Pass::of(program, start)? else { return None };
+    let Pass { change, string: None, prints } = Pass::of(program, start, &[])? else { return None };
     let steps_over = cell.checked_rem(change)? != 0;
     let is_missed = match (cell > 0, change > 0) {
         // `{-}` clears any cell in the end, and at once in esorun.
