@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use esorun_core::{Eof, Includes, Language, Options, Run, Source, SystemMemory};
+use esorun_core::{Eof, Includes, Language, Options, Run, Source};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::json;
@@ -28,7 +28,7 @@ impl Project {
             LANGUAGES.named(language).ok_or(format!("there is no language `{language}`"))?;
         let mut options = Options::default();
         options.includes = Includes::OpenFiles;
-        options.system_memory = Some(SystemMemory::new(MEMORY, "the playground"));
+        options.max_memory = MEMORY;
         if !Source::new(name, code).shebang().is_some_and(|line| line.has_seed()) {
             options.seed = Some(seed.into());
         }

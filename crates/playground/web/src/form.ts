@@ -43,6 +43,7 @@ export class Form {
     dialog.onclose = () => {
       if (dialog.returnValue !== "add") return;
       editor.add(name.value);
+      editor.focus();
       onEdit();
     };
   }

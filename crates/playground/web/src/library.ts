@@ -45,8 +45,8 @@ export class Library {
       // Sharing puts the work's own link in the address.
       if (earlier?.link === plainLink(work)) return openEarlier();
       this.#open(work);
-      if (earlier?.isEdited)
-        this.#offerBack("This program came from a link. Your own work is kept.", earlier);
+      const own = earlier?.isEdited ? earlier : entries().find((it) => it.isEdited);
+      if (own) this.#offerBack("This program came from a link. Your own work is kept.", own);
     } catch (error) {
       if (!(error instanceof DamagedLink)) throw error;
       openEarlier();
@@ -69,8 +69,10 @@ export class Library {
   }
 
   #open(work: Work, entry?: Entry): void {
-    this.#id = entry?.id ?? newId();
-    this.#isEdited = entry?.isEdited ?? false;
+    // Another tab may be editing any entry but this tab's own, so such work opens as a copy.
+    const entryOfTab = entry?.id === history.state?.id ? entry : undefined;
+    this.#id = entryOfTab?.id ?? newId();
+    this.#isEdited = entryOfTab?.isEdited ?? false;
     this.#write(work);
     byId("notice", HTMLElement).replaceChildren();
     const own = examples.filter((example) => example.work.lang === work.lang);
@@ -93,7 +95,11 @@ export class Library {
 
   #describe(entry: Entry): string {
     const language = this.#languages.find((it) => entry.link.split("&")[0] === `lang=${it.name}`);
-    return `${language?.title}, ${new Date(entry.time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}`;
+    const time = new Date(entry.time).toLocaleString(undefined, {
+      dateStyle: "medium",
+      timeStyle: "medium",
+    });
+    return `${language?.title}, ${time}`;
   }
 
   #restore(entry: Entry): boolean {

@@ -69,10 +69,16 @@ async function unpack(base64: string): Promise<string> {
 }
 
 export function readPlainLink(link: string, languages: Language[]): Work {
-  const pairs = link.split("&").map((field): [string, string] => {
-    const [name = "", ...value] = field.split("=");
-    return [decode(name), decode(value.join("="))];
-  });
+  const pairs = link
+    .replace(/&$/, "")
+    .split("&")
+    .map((field): [string, string] => {
+      // A link that was copied from a page's source has `&amp;` between its fields.
+      const [name = "", ...value] = field.replace(/^amp;/, "").split("=");
+      if (value.length === 0)
+        throw new DamagedLink("a field has no `=`; write `&` in a value as `%26`");
+      return [decode(name), decode(value.join("="))];
+    });
   const fields = new Map(pairs);
   const name = fields.get("lang");
   if (name === undefined) throw new DamagedLink("it names no language with `lang=`");

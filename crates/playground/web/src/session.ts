@@ -115,7 +115,8 @@ export class Session {
   }
 
   cancelPrompt(): void {
-    if (this.#prompt.contains(document.activeElement)) this.#stop.focus();
+    // Not Stop, which a second Enter would press.
+    if (this.#prompt.contains(document.activeElement)) byId("output", HTMLElement).focus();
     this.#prompt.hidden = true;
     this.#cancelPrompt?.();
   }

@@ -1,4 +1,4 @@
-import { expect, test } from "./page.ts";
+import { expect, Playground, test } from "./page.ts";
 
 test("the plain form can be written by hand, and waits for Run", async ({ app }) => {
   await app.open("lang=tapium&code=,+.%20+3[-].%23&input=a&edition=stack");
@@ -37,6 +37,7 @@ test("a damaged link gets a message", async ({ app, page }) => {
   const links = {
     "lang=tapium&code=%E0%A": "not followed by a valid code",
     "lang=cobol": "there is no language cobol",
+    "lang=staple&code=put;&&;1;1;": "write & in a value as %26",
     "code=x": "names no language",
     "lang=stape&edition=tape": "tape is no value for edition",
     "z=eJzLSc": "cut short",
@@ -66,4 +67,15 @@ test("work survives a reload, a link and an example", async ({ app, page }) => {
 
   await app.get("Example").selectOption("hello");
   await expect(page.locator("optgroup[label='Your earlier work'] option")).toHaveCount(2);
+});
+
+test("two tabs keep their own work", async ({ app, page, context }) => {
+  await app.open({ lang: "tapium" });
+  await app.write("+1.#");
+  const other = new Playground(await context.newPage());
+  await other.open();
+  await other.write("+2.#");
+  expect(await other.run()).toBe("2");
+  await page.reload();
+  expect(await app.run()).toBe("1");
 });

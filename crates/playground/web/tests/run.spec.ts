@@ -31,7 +31,7 @@ test("a runaway program ends at the memory limit, with its place and earlier out
 }) => {
   await app.open({ lang: "tapium", code: "+65. {>1000+}" });
   expect(await app.run("limit")).toBe("A");
-  await expect(app.get("Messages")).toContainText("the playground lets a program hold 256 MiB");
+  await expect(app.get("Messages")).toContainText("the memory limit of 256 MiB was reached");
   await expect(page.locator(".mark-failure")).toHaveText("+");
 });
 

@@ -155,6 +155,10 @@ export class Editor {
     }
   }
 
+  focus(): void {
+    this.#view.focus();
+  }
+
   select(range: Range): void {
     this.show(range.file);
     const { from, to } = offsets(this.#view.state.doc, range);
