@@ -75,3 +75,9 @@ fn a_library_in_a_folder_is_judged_as_part_of_its_user() {
     let cycle = Folder::new().with("a.tap", "%b.tap").with("b.tap", "%a.tap");
     assert_eq!(cycle.run("check .").code, Some(3));
 }
+
+#[test]
+fn a_tap_report_in_a_folder_is_no_program() {
+    let folder = Folder::new().with("a.tap", "+1.#").with("results.tap", "TAP version 13\n1..0\n");
+    folder.run("check .").prints("a.tap: ok (Tapium, edition tape)\n");
+}

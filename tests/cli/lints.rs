@@ -70,3 +70,9 @@ fn explain_lists_every_lint_and_gives_its_reason_and_examples() {
         }
     }
 }
+
+#[test]
+fn explain_refuses_a_lint_that_the_language_lacks() {
+    let refusal = Folder::new().run("explain wrong-edition --lang staple").ends(2, "");
+    assert!(refusal.starts_with("error: StaPLe has no lint `wrong-edition`\n"), "{refusal}");
+}

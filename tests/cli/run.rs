@@ -110,3 +110,9 @@ fn bad_usage_names_its_cause() {
         "debug a.tap",
     ]));
 }
+
+#[test]
+fn a_folder_is_called_a_folder() {
+    let refusal = Folder::new().with("p/a.tap", "").run("p").ends(2, "");
+    assert!(refusal.contains("directory") || refusal.contains("folder"), "{refusal}");
+}

@@ -40,9 +40,10 @@ impl Program {
             return Err(unknown());
         }
         let source = origin.read(args.encoding).map_err(|failure| {
-            let has_language = languages.0.of_path(origin.name()).is_some()
-                || languages.of_file(&origin.base().join(origin.name())).is_some();
-            if has_language { failure } else { unknown() }
+            let path = origin.base().join(origin.name());
+            let has_language =
+                languages.0.of_path(origin.name()).is_some() || languages.of_file(&path).is_some();
+            if has_language || path.is_dir() { failure } else { unknown() }
         })?;
         let language = match source.shebang().as_ref().and_then(|line| line.lang()) {
             Some(name) => languages.0.named(name).ok_or_else(|| {

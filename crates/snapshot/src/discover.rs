@@ -56,7 +56,9 @@ pub(crate) fn discover(paths: &[PathBuf], runner: &dyn Runner) -> Result<Discove
         }
     }
     let mut seen = HashSet::new();
-    found.cases.retain(|case| seen.insert(identity(case)) && !is_tap_report(case));
+    found.cases.retain(|case| {
+        seen.insert(identity(case)) && !(case.has_no_files() && is_tap_report(&case.program))
+    });
     found.cases.sort_by(|a, b| (&a.program, &a.stem).cmp(&(&b.program, &b.stem)));
     libraries::remove(&mut found.cases, runner);
     found.warnings.sort();
@@ -70,12 +72,10 @@ fn identity(case: &Case) -> PathBuf {
     folder.map_or(case.stem.clone(), |folder| folder.join(files::file_name(&case.stem)))
 }
 
-/// Whether the program is really a report in the Test Anything Protocol, whose extension a
-/// language may share.
-fn is_tap_report(case: &Case) -> bool {
-    let has_extension = case.program.extension().is_some_and(|it| it.eq_ignore_ascii_case("tap"));
-    let head =
-        if has_extension && case.has_no_files() { files::head(&case.program) } else { Vec::new() };
+/// Whether the file is a report in the Test Anything Protocol, whose extension a language may share.
+pub fn is_tap_report(path: &Path) -> bool {
+    let has_extension = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("tap"));
+    let head = if has_extension { files::head(path) } else { Vec::new() };
     ["TAP version ", "1..", "ok ", "not ok "].iter().any(|start| {
         head.strip_prefix(start.as_bytes()).and_then(<[u8]>::first).is_some_and(u8::is_ascii_digit)
     })

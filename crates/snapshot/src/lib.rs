@@ -24,6 +24,7 @@ mod snapshot;
 mod suite;
 mod verdict;
 
+pub use discover::is_tap_report;
 pub use error::Error;
 pub use runner::{Job, Observations, RunError, Runner};
 pub use settings::{Format, Mode, Settings};

@@ -7,6 +7,7 @@ use std::{fs, io};
 use esorun_core::diagnostic::{Diagnostic, Level};
 use esorun_core::report::Report;
 use esorun_core::{Failure, escape, hint};
+use esorun_snapshot::is_tap_report;
 
 use crate::args::{CheckArgs, CheckFormat};
 use crate::exit::{Exit, usage_failure};
@@ -91,7 +92,7 @@ fn check_folder(
 ) -> Result<Vec<CheckResult>, Failure> {
     let wanted = args.language.lang.as_deref().map(|name| languages.named(name)).transpose()?;
     let is_wanted = |path: &Path| {
-        let language = languages.of_file(path).filter(|_| path.is_file());
+        let language = languages.of_file(path).filter(|_| path.is_file() && !is_tap_report(path));
         language.is_some_and(|own| wanted.is_none_or(|wanted| wanted.name() == own.name()))
     };
     let mut results = Vec::new();

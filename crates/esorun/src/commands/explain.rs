@@ -1,8 +1,10 @@
 //! `esorun explain`
 
+use esorun_core::diagnostic::Diagnostic;
 use esorun_core::lint::Lint;
 use esorun_core::{Failure, Language, escape};
 
+use crate::exit::usage_failure;
 use crate::languages::Languages;
 
 const WIDTH: usize = 80;
@@ -29,13 +31,20 @@ pub(super) fn explain(
     languages: Languages,
 ) -> Result<String, Failure> {
     languages.expect_lint(name)?;
-    let wanted = lang.map(|name| languages.named(name)).transpose()?.map(Language::name);
-    let found = languages.lints().flat_map(|(language, lints)| {
+    let wanted = lang.map(|name| languages.named(name)).transpose()?;
+    let is_wanted = |language: Option<&dyn Language>| {
+        language.zip(wanted).is_none_or(|(own, wanted)| own.name() == wanted.name())
+    };
+    let groups = languages.lints().filter(|(language, _)| is_wanted(*language));
+    let found = groups.flat_map(|(language, lints)| {
         lints.iter().filter(|lint| lint.name == name).map(move |lint| (language, lint))
     });
-    let mut found: Vec<_> = found.collect();
-    if found.iter().any(|(language, _)| language.is_some_and(|own| Some(own.name()) == wanted)) {
-        found.retain(|(language, _)| language.map(Language::name) == wanted);
+    let found: Vec<_> = found.collect();
+    if found.is_empty() {
+        let error = Diagnostic::error(format!("{} has no lint `{name}`", title(wanted)));
+        return Err(usage_failure(
+            error.help("leave out `--lang` to see it in the other languages"),
+        ));
     }
     Ok(found
         .into_iter()
