@@ -35,9 +35,10 @@ fn scan(size: usize) -> Job {
     job(format!("> +{size} > + > + <2 [ >[>] > + <2 [<] > - ] >4 .#"), size)
 }
 
+/// A pass takes 19 steps, so the limit ends the endless loop soon after the output.
 fn limited(size: usize) -> Job {
     let Job { source, expected, .. } = scan(size);
-    let max_steps = Some(30 * size as u64);
+    let max_steps = Some(19 * size as u64 + 100);
     Job { source: source + " +[]", edition: Some("stack"), max_steps, expected, ..Job::default() }
 }
 
@@ -54,9 +55,8 @@ fn quotients(size: usize) -> Job {
 
 /// Counts the numbers to `size` whose remainder by 3 is 1, and those for which it is 2.
 fn branch(size: usize) -> Job {
-    let remainder =
-        "@remainder {1 push > +3 push < div mul push >2 pop pop <2 pop >2 push <2 sub }1 ;";
-    let count = "@count [ - >2 + < [-] < [ - >2 - > + <3 ] ] ;";
+    let remainder = "@remainder {1 push > pop > +3 push < div mul push < sub }1 ;";
+    let count = "@count [ - >2 + <2 [ - >2 - > + <3 ] ] ;";
     let source =
         format!("{remainder} {count} +{size} [ push > pop remainder count < - ] >3 .# > .#");
     job(source, format!("{}{}", size.div_ceil(3), (size + 1) / 3))
