@@ -1,26 +1,27 @@
 /** Times each language's brainfuck interpreter in the page and in the release binary, in turn. */
 
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "../tests/page.ts";
 
 const ROOT = join(import.meta.dirname, "../../../..");
-const ROUNDS = 5;
+const ROUNDS = 3;
 /** Each language's extension, and the passes that take it a few tenths of a second. */
 const LANGUAGES: [lang: string, extension: string, passes: number][] = [
   ["stape", "stape", 1],
   ["bendover", "bov", 1],
   ["staple", "staple", 16],
   ["tapium", "tap", 16],
-  ["supertape", "supertape", 1],
+  ["supertape", "supertape", 4],
 ];
 
 for (const [lang, extension, passes] of LANGUAGES) {
   test(lang, async ({ app }) => {
     const file = join(ROOT, "examples", lang, `brainfuck.${extension}`);
     const input = `${"-[>-[-]<-]".repeat(passes)}+++++++[>+++++++<-]>.!\n`;
-    await app.open({ lang, code: readFileSync(file, "utf8"), input });
+    await app.open({ lang });
+    await app.get("Example").selectOption("brainfuck: greet");
+    await app.get("Input").fill(input);
     let [inPage, native] = [Infinity, Infinity];
     for (let round = 0; round < ROUNDS; round++) {
       expect(await app.run()).toBe("1");
