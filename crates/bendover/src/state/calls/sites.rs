@@ -89,14 +89,19 @@ impl CallSites {
 
 #[cfg(test)]
 mod tests {
-    use esorun_testkit::properties::config;
     use proptest::collection::vec;
+    use proptest::test_runner::{Config, RngSeed};
     use proptest::{prop_assert_eq, proptest};
 
     use super::CallSites;
 
     proptest! {
-        #![proptest_config(config(200))]
+        // Not the testkit's settings: this file is published, and the testkit is not.
+        #![proptest_config(Config {
+            rng_seed: RngSeed::Fixed(0),
+            failure_persistence: None,
+            ..Config::default()
+        })]
 
         #[test]
         fn it_is_a_stack(rounds in vec((vec(0..3_usize, 1..20), 0..200_usize, 1..150_usize), 1..12)) {
