@@ -11,5 +11,5 @@ pub mod runtime;
 
 pub use block::{Block, BlockId, CellRange, Counting, End, LONG_SCAN, Part, Point, Scan};
 pub use memory::{Buffer, Memory, Region, StringTable};
-pub use op::{Format, Offset, Op, Operator, Register, Requirements, Slot, random};
+pub use op::{Format, Offset, Op, Operand, Operator, Register, Requirements, Slot, random};
 pub use runtime::RuntimeCall;

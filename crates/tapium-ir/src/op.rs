@@ -6,6 +6,25 @@ pub type Offset = i32;
 /// A value that lives until the end of its block.
 pub type Register = u8;
 
+/// A register plus a constant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Operand {
+    /// The register, or [`Operand::ZERO`].
+    pub register: Register,
+    /// What is added to it.
+    pub constant: i64,
+}
+
+impl Operand {
+    /// The register that always holds 0.
+    pub const ZERO: Register = 0;
+
+    /// Its value, if that is known.
+    pub fn as_constant(self) -> Option<i64> {
+        (self.register == Self::ZERO).then_some(self.constant)
+    }
+}
+
 /// One operation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "each variant's line explains its fields")]
@@ -16,24 +35,20 @@ pub enum Op {
     Set { cell: Offset, value: i64 },
     /// `cell = (cell, if it keeps) + factor × source + constant`
     Update { cell: Offset, keeps: bool, source: Offset, factor: i64, constant: i64 },
-    /// `cell += factor × source`, and then `source = value`
-    Transfer { cell: Offset, source: Offset, factor: i64, value: i64 },
+    /// The same, from a register.
+    Assign { cell: Offset, keeps: bool, from: Register, factor: i64, constant: i64 },
     /// Fails unless the stack, the input and the output have what the block needs.
     Require(Requirements),
     /// `to = from`
     Load { to: Register, from: Slot },
-    /// `to = from`
-    Store { to: Slot, from: Register },
-    /// `to = value`
-    Constant { to: Register, value: i64 },
-    /// `to = factor × from + constant`
-    Scale { to: Register, from: Register, factor: i64, constant: i64 },
-    /// `to += factor × from`
-    Accumulate { to: Register, from: Register, factor: i64 },
+    /// `to = from`, where that is not a cell.
+    Store { to: Slot, from: Operand },
+    /// `to = base + factor × from`
+    AddMultiple { to: Register, base: Register, from: Register, factor: i64 },
     /// `to = operator(left, right)`
-    Binary { operator: Operator, to: Register, left: Register, right: Register },
+    Binary { operator: Operator, to: Register, left: Operand, right: Operand },
     /// Appends to the output.
-    Write { format: Format, from: Register },
+    Write { format: Format, from: Operand },
     /// Changes the stack's height by `pushed`, and drops `read` bytes of input.
     Advance { pushed: i16, read: u16 },
 }
@@ -47,22 +62,21 @@ impl Op {
                 [Some(cell), None]
             }
             Self::Update { cell, keeps, source, .. } => [Some(source), keeps.then_some(cell)],
-            Self::Transfer { cell, source, .. } => [Some(source), Some(cell)],
+            Self::Assign { cell, keeps, .. } => [keeps.then_some(cell), None],
             _ => [None; 2],
         };
         cells.into_iter().flatten()
     }
 
-    /// The cells that it writes.
+    /// The cell that it writes.
     #[inline]
-    pub fn cells_written(&self) -> [Option<Offset>; 2] {
+    pub fn cell_written(&self) -> Option<Offset> {
         match *self {
             Self::Add { cell, .. }
             | Self::Set { cell, .. }
             | Self::Update { cell, .. }
-            | Self::Store { to: Slot::Cell(cell), .. } => [Some(cell), None],
-            Self::Transfer { cell, source, .. } => [Some(cell), Some(source)],
-            _ => [None; 2],
+            | Self::Assign { cell, .. } => Some(cell),
+            _ => None,
         }
     }
 }

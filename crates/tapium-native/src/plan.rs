@@ -104,7 +104,7 @@ impl<'a> Plan<'a> {
             let tested = matches!(block.end, End::Branch { .. }).then_some(block.shift);
             let reads = block.ops.iter().flat_map(Op::cells_read).chain(tested);
             read.extend(reads.map(|cell| cell + offset));
-            let writes = block.ops.iter().flat_map(Op::cells_written).flatten();
+            let writes = block.ops.iter().filter_map(Op::cell_written);
             written.extend(writes.map(|cell| cell + offset));
         }
         let is_innermost = loop_ends[first + 1..=last].iter().all(Option::is_none);
@@ -158,7 +158,7 @@ impl Node<'_> {
 /// The cells that a loop of one `block`, which moves, reads after its last pass has had them.
 fn handed_on(block: &Block) -> Vec<Offset> {
     let read = || block.ops.iter().flat_map(Op::cells_read);
-    let written = || block.ops.iter().flat_map(Op::cells_written).flatten();
+    let written = || block.ops.iter().filter_map(Op::cell_written);
     let mut kept: Vec<_> = read()
         .filter(|&cell| cell == 0 || read().chain(written()).any(|it| it == cell + block.shift))
         .collect();

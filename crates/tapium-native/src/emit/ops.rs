@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
-use tapium_ir::{Format, Op, Operator, Register, Requirements, Slot, random};
+use tapium_ir::{Format, Op, Operand, Operator, Register, Requirements, Slot, random};
 
 use super::{AT, Bailout, CELL_BYTES, Emitter, Facts, TRUSTED};
 use crate::callbacks;
@@ -18,8 +18,7 @@ const OUTPUT: usize = offset_of!(Context, output);
 /// What a block's operations have worked out so far.
 #[derive(Default)]
 struct Locals {
-    /// Each register's value, and the constant that it is if that is known.
-    registers: Vec<(Register, Value, Option<i64>)>,
+    registers: Vec<(Register, Value)>,
     /// What has been checked to be there and is not yet used up.
     checked: Requirements,
     /// The place of each cursor that has been loaded, by the cursor's offset.
@@ -29,19 +28,18 @@ struct Locals {
 }
 
 impl Locals {
-    fn get(&self, register: Register) -> (Value, Option<i64>) {
-        let found = self.registers.iter().rfind(|known| known.0 == register);
-        found
-            .map(|&(_, value, constant)| (value, constant))
-            .expect("a register is set before its use")
+    /// The value of `register`, unless it is the one that is always 0.
+    fn get(&self, register: Register) -> Option<Value> {
+        (register != Operand::ZERO).then(|| self.value(register))
     }
 
     fn value(&self, register: Register) -> Value {
-        self.get(register).0
+        let found = self.registers.iter().rfind(|known| known.0 == register);
+        found.expect("a register is set before its use").1
     }
 
     fn set(&mut self, register: Register, value: Value) {
-        self.registers.push((register, value, None));
+        self.registers.push((register, value));
     }
 }
 
@@ -59,27 +57,22 @@ impl Emitter<'_> {
                     let value = self.constant(value);
                     self.set_cell(cell, value, facts);
                 }
-                Op::Update { cell, keeps, source, factor, constant } => {
-                    let (kept, source) =
-                        (keeps.then(|| self.cell(cell, facts)), self.cell(source, facts));
+                Op::Update { cell, keeps, factor, constant, .. }
+                | Op::Assign { cell, keeps, factor, constant, .. } => {
+                    let kept = keeps.then(|| self.cell(cell, facts));
+                    let source = match op {
+                        Op::Update { source, .. } => self.cell(source, facts),
+                        Op::Assign { from, .. } => locals.value(from),
+                        _ => unreachable!("it is one of those"),
+                    };
                     let sum = self.add_multiple(kept, source, factor);
                     let new = self.add(sum, constant);
-                    match ops.get(index + 1) {
-                        // The next term stores the cell.
-                        Some(
-                            &(Op::Update { cell: next, .. } | Op::Transfer { cell: next, .. }),
-                        ) if next == cell => {
-                            facts.values.push((cell, new));
-                        }
-                        _ => self.set_cell(cell, new, facts),
+                    // If there is another term, that stores the cell.
+                    if ops.get(index + 1).and_then(Op::cell_written) == Some(cell) {
+                        facts.values.push((cell, new));
+                    } else {
+                        self.set_cell(cell, new, facts);
                     }
-                }
-                Op::Transfer { cell, source, factor, value } => {
-                    let (old, moved) = (self.cell(cell, facts), self.cell(source, facts));
-                    let (new, value) =
-                        (self.add_multiple(Some(old), moved, factor), self.constant(value));
-                    self.set_cell(cell, new, facts);
-                    self.set_cell(source, value, facts);
                 }
                 Op::Require(needs) => {
                     self.require(needs, &mut locals, bailout);
@@ -88,40 +81,25 @@ impl Emitter<'_> {
                     let value = self.load(from, &mut locals, facts, bailout);
                     locals.set(to, value);
                 }
-                Op::Store { to: Slot::Cell(cell), from } => {
-                    self.set_cell(cell, locals.value(from), facts)
-                }
                 Op::Store { to, from } => {
+                    let value = self.operand(from, &locals);
                     let (base, displacement) = self.address(to, &mut locals, bailout);
-                    self.builder.ins().store(TRUSTED, locals.value(from), base, displacement);
+                    self.builder.ins().store(TRUSTED, value, base, displacement);
                 }
-                Op::Constant { to, value } => {
-                    locals.registers.push((to, self.constant(value), Some(value)))
-                }
-                Op::Scale { to, from, factor, constant } => {
-                    let product = self.add_multiple(None, locals.value(from), factor);
-                    locals.set(to, self.add(product, constant));
-                }
-                Op::Accumulate { to, from, factor } => {
-                    locals.set(
-                        to,
-                        self.add_multiple(Some(locals.value(to)), locals.value(from), factor),
-                    );
+                Op::AddMultiple { to, base, from, factor } => {
+                    locals.set(to, self.add_multiple(locals.get(base), locals.value(from), factor));
                 }
                 Op::Binary { operator, to, left, right } => {
-                    let result = self.binary(
-                        operator,
-                        locals.value(left),
-                        locals.get(right),
-                        facts,
-                        bailout,
-                    );
-                    locals.set(to, result);
+                    let known_right = right.as_constant();
+                    let (left, right) = (self.operand(left, &locals), self.operand(right, &locals));
+                    locals
+                        .set(to, self.binary(operator, left, (right, known_right), facts, bailout));
                 }
                 Op::Write { format, from } => {
                     let room = locals.checked.output.checked_sub(format.max_len());
                     locals.checked.output = room.expect("a block requires room for its output");
-                    self.write(format, locals.value(from), &mut locals);
+                    let value = self.operand(from, &locals);
+                    self.write(format, value, &mut locals);
                 }
                 Op::Advance { pushed, read } => {
                     let Requirements { items, room, input, output } = locals.checked;
@@ -135,6 +113,13 @@ impl Emitter<'_> {
             }
         }
         self.finish_writing(&mut locals);
+    }
+
+    fn operand(&mut self, Operand { register, constant }: Operand, locals: &Locals) -> Value {
+        match locals.get(register) {
+            Some(value) => self.add(value, constant),
+            None => self.constant(constant),
+        }
     }
 
     /// `base`, if there is one, plus `factor` times `value`.

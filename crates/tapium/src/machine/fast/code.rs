@@ -6,6 +6,7 @@ use esorun_core::store::MeteredVec;
 use tapium_ir::{Block, BlockId, End};
 
 use super::optimise::{Callees, Origin, Position, Settings, SkippedLoops, translate};
+use super::portable::Node;
 use crate::instruction::Index;
 use crate::parse::Program;
 use crate::state::State;
@@ -22,13 +23,15 @@ pub(super) struct Translated {
     pub(super) settings: Settings,
     pub(super) callees: Callees,
     pub(super) blocks: MeteredVec<Block>,
+    /// For each block, its form for the portable engine.
+    pub(super) nodes: MeteredVec<Node>,
     /// For each block, where the interpreter can take over.
     pub(super) origins: MeteredVec<Origin>,
     /// For each instruction and the end of the program, an [`Entry`].
     entries: MeteredVec<Entry>,
     inlined_calls: MeteredVec<Position>,
     pub(super) skips: SkippedLoops,
-    /// The operations of the blocks.
+    /// The operations of the blocks and the nodes.
     ops: Charge,
 }
 
@@ -54,6 +57,7 @@ impl Translated {
             settings,
             callees,
             blocks: MeteredVec::new(),
+            nodes: MeteredVec::new(),
             origins: MeteredVec::new(),
             entries,
             inlined_calls: MeteredVec::new(),
@@ -107,8 +111,10 @@ impl Translated {
     pub(super) fn link(&mut self, stub: BlockId, entry: BlockId) {
         self.blocks[stub as usize].end = End::Jump(entry);
         // What leads to a stub is nearly always just before it.
-        for block in self.blocks[..stub as usize].iter_mut().rev().take(2) {
-            block.end.targets_mut().filter(|target| **target == stub).for_each(|it| *it = entry);
+        for id in stub.saturating_sub(2)..=stub {
+            let end = &mut self.blocks[id as usize].end;
+            end.targets_mut().filter(|target| **target == stub).for_each(|it| *it = entry);
+            self.nodes[id as usize].set_end(id, *end);
         }
     }
 
@@ -116,10 +122,13 @@ impl Translated {
         let Self { callees, inlined_calls, skips, .. } = self;
         let first = self.blocks.len() as BlockId;
         let part = translate(program, callees, inlined_calls, skips, self.settings, start, first)?;
-        let ops: usize = part.iter().map(|(block, _)| size_of_val(&*block.ops)).sum();
-        let blocks = (self.blocks.len() + part.len()) * size_of::<(Block, Origin)>();
+        let nodes: Vec<_> = (first..).zip(&part).map(|(id, it)| Node::new(id, &it.0)).collect();
+        let ops = part.iter().map(|(block, _)| size_of_val(&*block.ops));
+        let ops: usize = ops.chain(nodes.iter().map(Node::heap_bytes)).sum();
+        let blocks = (self.blocks.len() + part.len()) * size_of::<(Block, Node, Origin)>();
         approve(self.ops.bytes() + ops + blocks + size_of_val(&*self.inlined_calls))?;
         self.ops.resize(self.ops.bytes() + ops)?;
+        self.nodes.extend(nodes)?;
         for (id, (block, origin)) in (first..).zip(part) {
             if origin.is_entry {
                 self.entries[origin.start.instruction as usize] = Entry(Entry::FIRST_BLOCK + id);

@@ -11,23 +11,25 @@ use tapium_ir::{BlockId, End, Memory, Part, Point};
 use tapium_native::{Error, Function, HotBlock};
 
 use super::code::{self, Translated};
-use super::portable::{Observer, Portable, SHORT_SCAN};
+use super::portable::Portable;
 
-/// The portable engine stops before a block each time that it has run this often. A fuzzer's
-/// programs are short, so for those everything happens sooner.
-const STOP_EVERY: i32 = if cfg!(fuzzing) { 8 } else { 256 };
+/// The runs that make a block warm at first. A fuzzer's programs are short, so for those everything
+/// happens sooner.
+const WARM_RUNS: u64 = if cfg!(fuzzing) { 4 } else { 128 };
 /// So many strides of a scan count as a run of its block.
-const STRIDES_PER_RUN: i64 = 12;
+const STRIDES_PER_RUN: u64 = 12;
+/// A scan goes far if it makes this many strides on average.
+const FAR_STRIDES: u64 = 16;
 /// A block is among the hottest if no other has run over this many times as often.
-const HOTTEST_RANGE: u32 = 16;
+const HOTTEST_RANGE: u64 = 16;
 
 // A unit of time is what the portable engine takes for a unit of `size`.
 /// The time to get the compiler ready.
-const START_TIME: u64 = if cfg!(fuzzing) { 0 } else { 250_000 };
+const START_TIME: i64 = if cfg!(fuzzing) { 0 } else { 400_000 };
 /// The time that any compilation takes.
-const COMPILE_TIME: u64 = if cfg!(fuzzing) { 100 } else { 60_000 };
+const COMPILE_TIME: u64 = if cfg!(fuzzing) { 100 } else { 250_000 };
 /// The time that the portable engine must spend to earn a unit of size its compilation.
-const COMPILE_TIME_EACH: u64 = if cfg!(fuzzing) { 10 } else { 3_000 };
+const COMPILE_TIME_EACH: u64 = if cfg!(fuzzing) { 10 } else { 8_000 };
 /// The time to leave native code and come back.
 const SWITCH_TIME: u64 = 16;
 
@@ -47,35 +49,32 @@ pub(super) struct Engines {
     profiles: MeteredVec<Profile>,
     /// The time that one function of all warm blocks could have saved, and that is not yet spent.
     time: u64,
-    /// The time at which to consider compiling again.
-    next_look: u64,
+    /// The fuel that the portable engine is to take before compiling is considered again.
+    until_look: i64,
     /// The runs that make a block warm. It falls each time that all those are compiled.
-    min_runs: u32,
+    min_runs: u64,
     /// Whether there are functions for parts, which one function for all would do better.
     is_in_parts: bool,
 }
 
-#[derive(Clone, Copy)]
+/// What a block has done on the portable engine, and what native code it has.
+#[derive(Clone, Copy, Default)]
 struct Profile {
-    /// The runs on the portable engine until that stops before it. For an entry, there are none.
-    countdown: i32,
-    /// Its runs there before the last stop.
-    earlier_runs: u32,
-    scans_far: bool,
+    runs: u64,
+    strides: u64,
     native: Native,
 }
 
 impl Profile {
-    const NEW: Self =
-        Self { countdown: STOP_EVERY, earlier_runs: 0, scans_far: false, native: Native::None };
-
-    fn runs(&self) -> u32 {
-        self.earlier_runs.saturating_add(STOP_EVERY.abs_diff(self.countdown))
+    /// Its runs, with several strides of a scan as one more.
+    fn heat(&self) -> u64 {
+        self.runs + self.strides / STRIDES_PER_RUN
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Native {
+    #[default]
     None,
     /// It is compiled, but reached only from other blocks.
     Inner,
@@ -83,25 +82,6 @@ enum Native {
         function: u32,
         entry: u32,
     },
-}
-
-impl Observer for &mut [Profile] {
-    #[inline]
-    fn stops_at(&mut self, block: BlockId) -> bool {
-        let countdown = &mut self[block as usize].countdown;
-        let stops = *countdown <= 0;
-        if !stops {
-            *countdown -= 1;
-        }
-        stops
-    }
-
-    #[inline]
-    fn scanned(&mut self, block: BlockId, strides: i64) {
-        let profile = &mut self[block as usize];
-        profile.countdown = profile.countdown.saturating_sub((strides / STRIDES_PER_RUN) as i32);
-        profile.scans_far |= strides > SHORT_SCAN;
-    }
 }
 
 impl Engines {
@@ -114,8 +94,8 @@ impl Engines {
             native_code: Charge::default(),
             profiles: MeteredVec::new(),
             time: 0,
-            next_look: START_TIME,
-            min_runs: STOP_EVERY.unsigned_abs() / 2,
+            until_look: START_TIME,
+            min_runs: WARM_RUNS,
             is_in_parts: false,
         }
     }
@@ -138,10 +118,10 @@ impl Engines {
         memory: &mut Memory<'_>,
     ) -> Result<(), Limit> {
         if self.is_on && self.profiles.len() < code.blocks.len() {
-            self.is_on = self.profiles.resize(code.blocks.len(), Profile::NEW).is_ok();
+            self.is_on = self.profiles.resize(code.blocks.len(), Profile::default()).is_ok();
         }
         if !self.is_on {
-            self.portable.run(code, point, memory, &mut ());
+            self.portable.run(code, point, memory, |_| false);
             return Ok(());
         }
         loop {
@@ -152,38 +132,44 @@ impl Engines {
                 match (point.part, code.blocks[point.block as usize].end) {
                     (Part::End, End::Interpret { .. }) => return Ok(()),
                     (Part::End, _) => {}
-                    (Part::Start, _) => self.count_run(code, point.block, SWITCH_TIME),
+                    (Part::Start, _) => self.count_switch(point.block),
                 }
-            } else if point.part == Part::Start {
-                self.count_run(code, point.block, 0);
             }
-            if self.time >= self.next_look {
+            let fuel = memory.fuel;
+            let is_entry = |id| matches!(self.profiles[id as usize].native, Native::Entry { .. });
+            let has_stopped = self.portable.run(code, point, memory, is_entry);
+            self.until_look -= fuel.min(fuel - memory.fuel);
+            if self.until_look < 0 {
                 self.consider_compiling(code)?;
             }
-            if !self.portable.run(code, point, memory, &mut &mut *self.profiles) {
+            if !has_stopped {
                 return Ok(());
             }
         }
     }
 
-    /// Takes note of a run of `block` on the portable engine, and of the time to `switch` to that.
-    fn count_run(&mut self, code: &Translated, block: BlockId, switch: u64) {
-        let profile = &mut self.profiles[block as usize];
-        let mut new_runs = 0;
-        if !matches!(profile.native, Native::Entry { .. }) {
-            profile.countdown = profile.countdown.saturating_sub(1);
-            if profile.countdown <= 0 {
-                new_runs = STOP_EVERY.abs_diff(profile.countdown);
-                (profile.earlier_runs, profile.countdown) = (profile.runs(), STOP_EVERY);
-            }
+    /// Takes note that native code has left `block` to the portable engine.
+    fn count_switch(&mut self, block: BlockId) {
+        self.until_look -= SWITCH_TIME.cast_signed();
+        if self.profiles[block as usize].native == Native::None || self.is_in_parts {
+            self.time += SWITCH_TIME;
         }
-        if profile.native == Native::None || self.is_in_parts {
-            self.time += switch + u64::from(new_runs) * size(code, block) as u64;
+    }
+
+    /// Takes note of what the portable engine has run since the last look.
+    fn count_runs(&mut self, code: &Translated) {
+        for ((id, node), profile) in (0..).zip(code.nodes.iter()).zip(self.profiles.iter_mut()) {
+            let (before, (runs, strides)) = (profile.heat(), node.take_counts());
+            profile.runs += u64::from(runs);
+            profile.strides += u64::from(strides);
+            if profile.native == Native::None || self.is_in_parts {
+                self.time += (profile.heat() - before) * size(code, id) as u64;
+            }
         }
     }
 
     pub(super) fn compile_all(&mut self, code: &Translated) -> Result<(), Limit> {
-        self.profiles.resize(code.blocks.len(), Profile { scans_far: true, ..Profile::NEW })?;
+        self.profiles.resize(code.blocks.len(), Profile::default())?;
         self.compile(code, &self.blocks_where(code, |_| true))
     }
 
@@ -191,19 +177,20 @@ impl Engines {
     /// that have none, if either has earned that.
     #[cold]
     fn consider_compiling(&mut self, code: &Translated) -> Result<(), Limit> {
-        let warm = self.blocks_where(code, |it| it.runs() >= self.min_runs);
+        self.count_runs(code);
+        let warm = self.blocks_where(code, |it| it.heat() >= self.min_runs);
         let is_new = |profile: &Profile| profile.native == Native::None;
-        let most = self.profiles.iter().filter(|it| is_new(it)).map(Profile::runs).max();
+        let most = self.profiles.iter().filter(|it| is_new(it)).map(Profile::heat).max();
         let least = most.unwrap_or(0) / HOTTEST_RANGE;
-        let hottest = self.blocks_where(code, |it| is_new(it) && it.runs() > least);
+        let hottest = self.blocks_where(code, |it| is_new(it) && it.heat() > least);
         let time_in = |&HotBlock { id, .. }: &HotBlock| {
-            u64::from(self.profiles[id as usize].runs()) * size(code, id) as u64
+            self.profiles[id as usize].heat() * size(code, id) as u64
         };
         let time_in_hottest = hottest.iter().map(time_in).sum::<u64>().min(self.time);
 
         if self.time >= compile_time(code, &warm) {
             (self.time, self.min_runs) = (0, self.min_runs.div_ceil(8));
-            self.profiles.iter_mut().for_each(|profile| profile.native = Native::None);
+            (0..self.profiles.len() as BlockId).for_each(|id| self.set(code, id, Native::None));
             (self.functions, self.native_code, self.is_in_parts) = Default::default();
             self.compile(code, &warm)?;
         } else if time_in_hottest >= compile_time(code, &hottest) {
@@ -212,7 +199,7 @@ impl Engines {
         }
         // A look takes time too, by the number of blocks.
         let wait = (COMPILE_TIME / 2).max(self.time / 8) + 8 * code.blocks.len() as u64;
-        self.next_look = if self.failure.is_some() { u64::MAX } else { self.time + wait };
+        self.until_look = if self.failure.is_some() { i64::MAX } else { wait.cast_signed() };
         Ok(())
     }
 
@@ -220,7 +207,10 @@ impl Engines {
         let blocks = (0..).zip(self.profiles.iter().zip(code.blocks.iter()));
         blocks
             .filter(|(_, (profile, block))| holds(profile) && block.end != End::Untranslated)
-            .map(|(id, (profile, _))| HotBlock { id, scans_far: profile.scans_far })
+            .map(|(id, (profile, _))| HotBlock {
+                id,
+                scans_far: profile.strides >= FAR_STRIDES * profile.runs,
+            })
             .collect()
     }
 
@@ -253,14 +243,18 @@ impl Engines {
         code::approve(bytes)
             .and_then(|()| self.native_code.resize(bytes))
             .map_err(|_| Error::NoRoom)?;
-        blocks.iter().for_each(|block| self.profiles[block.id as usize].native = Native::Inner);
-        for (entry, &block) in (0..).zip(function.entries()) {
-            let profile = &mut self.profiles[block as usize];
-            profile.native = Native::Entry { function: self.functions.len() as u32, entry };
-            profile.countdown = 0;
+        blocks.iter().for_each(|block| self.set(code, block.id, Native::Inner));
+        for (entry, &id) in (0..).zip(function.entries()) {
+            self.set(code, id, Native::Entry { function: self.functions.len() as u32, entry });
         }
         self.functions.push(function);
         Ok(())
+    }
+
+    fn set(&mut self, code: &Translated, id: BlockId, native: Native) {
+        let (index, is_entry) = (id as usize, matches!(native, Native::Entry { .. }));
+        self.profiles[index].native = native;
+        code.nodes[index].set_stop(&code.blocks[index], is_entry);
     }
 }
 

@@ -31,7 +31,7 @@ impl Engines {
         point: &mut Point,
         memory: &mut Memory<'_>,
     ) -> Result<(), Limit> {
-        self.0.run(code, point, memory, &mut ());
+        self.0.run(code, point, memory, |_| false);
         Ok(())
     }
 }

@@ -71,8 +71,9 @@ impl Path {
             let draft = &drafts[index];
             pass.has_room_for(&draft.effect).then_some(())?;
             pass.append_with(&draft.effect, |pass, operator, left, right| match operator {
-                Operator::When if self.is_zero(left.clone()) => 0.into(),
-                Operator::When => right,
+                Operator::When | Operator::Unless => {
+                    right.times((self.is_zero(left) == (operator == Operator::Unless)).into())
+                }
                 _ => pass.apply(operator, left, right),
             });
             if index + 1 == drafts.len() {
@@ -134,6 +135,7 @@ fn skip(pass: &Effect, conditions: &[Condition], counting: Counting) -> Option<E
     let mut misses = Sum::default();
     let zeros = steady.iter().filter(|it| it.is_zero).map(|it| induction.settled(&it.value));
     for zero in zeros.chain(induction.unsettled.iter().cloned()) {
+        zero.as_constant().is_none_or(|constant| constant == 0).then_some(())?;
         let is_negated = zero.terms().first().is_some_and(|&(_, factor)| factor < 0);
         misses = effect.apply(Operator::Or, misses, zero.times(if is_negated { -1 } else { 1 }));
     }

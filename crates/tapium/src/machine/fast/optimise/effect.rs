@@ -138,6 +138,14 @@ impl Effect {
             (Operator::When | Operator::Unless, Some(test), _) => {
                 return right.times(((test == 0) == (operator == Operator::Unless)).into());
             }
+            (Operator::When, ..) if left == right => return right,
+            (Operator::Unless, ..) if left == right => return 0.into(),
+            (Operator::When | Operator::Unless, ..)
+                if let Some((inner, test)) = self.truth_value(&left) =>
+            {
+                let operator = if inner == operator { Operator::When } else { Operator::Unless };
+                return self.apply(operator, test, right);
+            }
             (Operator::Or, Some(0), _) => return right,
             (Operator::Or, _, Some(0)) => return left,
             // All constants share one operation.
@@ -153,6 +161,22 @@ impl Effect {
             self.operations.len() - 1
         });
         Atom::Result(index as u32).into()
+    }
+
+    /// If `sum` is 0 or not by a test alone, gives `When` or `Unless`, and what that tests.
+    fn truth_value(&self, sum: &Sum) -> Option<(Operator, Sum)> {
+        let &[(Atom::Result(index), factor)] = sum.terms() else { return None };
+        let Operation { operator, ref left, ref right } = self.operations[index as usize];
+        let opposite = match operator {
+            Operator::When => Operator::Unless,
+            Operator::Unless => Operator::When,
+            _ => return None,
+        };
+        match right.as_constant() {
+            Some(1) if sum.constant == 0 => Some((operator, left.clone())),
+            Some(1) if sum.constant.wrapping_add(factor) == 0 => Some((opposite, left.clone())),
+            _ => None,
+        }
     }
 
     /// Whether it only assigns to slots and moves: it neither reads, writes, pushes nor pops.

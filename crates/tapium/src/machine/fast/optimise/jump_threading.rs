@@ -7,14 +7,23 @@ use super::Draft;
 /// The most operations and assignments in a block that is copied to those that jump to it.
 const MAX_COPIED: usize = 2;
 
-/// Merges small blocks into those that jump to them, and leads branches past empty ones. The first
-/// of `drafts` has the id `first`.
-pub(super) fn thread_jumps(drafts: &mut [Draft], first: BlockId, counting: Counting) {
-    for index in (0..drafts.len()).rev() {
-        let (earlier, later) = drafts.split_at_mut(index + 1);
-        let draft = &mut earlier[index];
-        let later = |id: BlockId| later.get(((id - first) as usize).checked_sub(index + 1)?);
-        draft.settle_branch();
+/// Leads branches past empty blocks, which loses count of their steps. The first of `drafts` has the
+/// id `first`.
+pub(super) fn skip_empty_blocks(drafts: &mut [Draft], first: BlockId) {
+    each_from_last(drafts, first, |draft, later| {
+        for target in draft.end.targets_mut() {
+            if let Some(Draft { effect, end: End::Jump(beyond), .. }) = later(*target)
+                && effect.is_empty()
+            {
+                *target = *beyond;
+            }
+        }
+    });
+}
+
+/// Merges small blocks into those that jump to them.
+pub(super) fn merge_small_blocks(drafts: &mut [Draft], first: BlockId, counting: Counting) {
+    each_from_last(drafts, first, |draft, later| {
         if let End::Jump(id) = draft.end
             && let Some(next) = later(id).filter(|next| can_merge(draft, next, counting))
         {
@@ -22,13 +31,21 @@ pub(super) fn thread_jumps(drafts: &mut [Draft], first: BlockId, counting: Count
             (draft.end, draft.origin.end) = (next.end, next.origin.end);
             draft.settle_branch();
         }
-        for target in draft.end.targets_mut().filter(|_| counting == Counting::Rough) {
-            if let Some(Draft { effect, end: End::Jump(beyond), .. }) = later(*target)
-                && effect.is_empty()
-            {
-                *target = *beyond;
-            }
-        }
+    });
+}
+
+/// Lets `change` change each draft, in view of the later ones, which it has had already.
+fn each_from_last(
+    drafts: &mut [Draft],
+    first: BlockId,
+    change: impl for<'a> Fn(&mut Draft, &dyn Fn(BlockId) -> Option<&'a Draft>),
+) {
+    for index in (0..drafts.len()).rev() {
+        let (earlier, later) = drafts.split_at_mut(index + 1);
+        earlier[index].settle_branch();
+        change(&mut earlier[index], &|id| {
+            later.get(((id - first) as usize).checked_sub(index + 1)?)
+        });
     }
 }
 

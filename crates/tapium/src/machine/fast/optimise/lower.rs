@@ -1,6 +1,6 @@
 //! Puts an effect's operations and assignments in an order, as a block's [`Op`]s.
 
-use tapium_ir::{CellRange, Offset, Op, Register, Requirements, Slot};
+use tapium_ir::{CellRange, Offset, Op, Operand, Register, Requirements, Slot};
 
 use super::effect::{Effect, Operation};
 use super::sum::{Atom, Sum};
@@ -8,7 +8,8 @@ use super::sum::{Atom, Sum};
 /// The operations of `effect`, and the cells that must be on the tape for it.
 pub(super) fn lower(effect: &Effect) -> (Box<[Op]>, CellRange) {
     let window = CellRange { left: effect.travel.left, right: effect.shift.max(0) };
-    let mut lowering = Lowering { ops: Vec::new(), atoms: Vec::new(), registers: 0, window };
+    let mut lowering =
+        Lowering { ops: Vec::new(), atoms: Vec::new(), last_register: Operand::ZERO, window };
     let needs = Requirements {
         items: effect.stack.lowest.unsigned_abs(),
         room: effect.stack.highest.unsigned_abs(),
@@ -39,15 +40,15 @@ struct Lowering {
     ops: Vec<Op>,
     /// The atoms that are in registers.
     atoms: Vec<(Atom, Register)>,
-    /// The registers in use. The size of an effect keeps them few enough.
-    registers: Register,
+    /// The size of an effect keeps the registers few enough.
+    last_register: Register,
     window: CellRange,
 }
 
 impl Lowering {
     fn new_register(&mut self) -> Register {
-        self.registers += 1;
-        self.registers - 1
+        self.last_register += 1;
+        self.last_register
     }
 
     fn touch(&mut self, slot: Slot) {
@@ -62,8 +63,12 @@ impl Lowering {
         self.atoms.push((Atom::Result(index), to));
     }
 
+    fn register_of(&self, atom: Atom) -> Option<Register> {
+        self.atoms.iter().find(|(known, _)| *known == atom).map(|&(_, register)| register)
+    }
+
     fn load(&mut self, atom: Atom) -> Register {
-        if let Some(&(_, register)) = self.atoms.iter().find(|(known, _)| *known == atom) {
+        if let Some(register) = self.register_of(atom) {
             return register;
         }
         let Atom::Slot(from) = atom else { unreachable!("a result is used after its operation") };
@@ -74,92 +79,82 @@ impl Lowering {
         to
     }
 
-    fn evaluate(&mut self, sum: &Sum) -> Register {
-        let mut terms: Vec<_> =
-            sum.terms().iter().map(|&(atom, factor)| (self.load(atom), factor)).collect();
-        // A first term with the factor 1 needs no multiplication or negation.
-        terms.sort_by_key(|&(_, factor)| factor != 1);
-        if let ([(only, 1)], 0) = (&*terms, sum.constant) {
-            return *only;
+    fn evaluate(&mut self, sum: &Sum) -> Operand {
+        // A first term with the factor 1 needs no operation.
+        let first = sum.terms().iter().find(|&&(_, factor)| factor == 1);
+        let mut base = first.map_or(Operand::ZERO, |&(atom, _)| self.load(atom));
+        let mut result = None;
+        for &(atom, factor) in sum.terms().iter().filter(|&term| Some(term) != first) {
+            let (from, to) = (self.load(atom), *result.get_or_insert_with(|| self.new_register()));
+            self.ops.push(Op::AddMultiple { to, base, from, factor });
+            base = to;
         }
-        let to = self.new_register();
-        self.ops.push(match terms.first() {
-            Some(&(from, factor)) => Op::Scale { to, from, factor, constant: sum.constant },
-            None => Op::Constant { to, value: sum.constant },
-        });
-        let rest = terms.iter().skip(1);
-        self.ops.extend(rest.map(|&(from, factor)| Op::Accumulate { to, from, factor }));
-        to
+        Operand { register: base, constant: sum.constant }
     }
 
-    /// A cell that depends only on cells is updated in place, once nothing needs its old value. Any
-    /// other value waits in a register until the end.
+    /// Makes the assignments one by one, so that no slot changes while its old value is needed.
     fn assign(&mut self, assignments: &[(Slot, Sum)]) {
-        let (mut in_place, mut stores) = (Vec::new(), Vec::new());
+        for atom in assignments.iter().flat_map(|(_, value)| value.atoms()) {
+            if !matches!(atom, Atom::Slot(Slot::Cell(_))) {
+                self.load(atom);
+            }
+        }
+        let mut cells = Vec::new();
         for &(slot, ref value) in assignments {
             self.touch(slot);
-            match slot {
-                Slot::Cell(cell) if value.atoms().all(|atom| as_cell(atom).is_some()) => {
-                    in_place.push((cell, value));
-                }
-                _ => stores.push(Op::Store { to: slot, from: self.evaluate(value) }),
+            if let Slot::Cell(cell) = slot {
+                cells.push((cell, value));
+            } else {
+                let from = self.evaluate(value);
+                self.ops.push(Op::Store { to: slot, from });
             }
         }
-        let mut last_source = None;
-        while !in_place.is_empty() {
+        while let Some(&(first, _)) = cells.first() {
             let is_free = |cell: Offset| {
                 let atom = Atom::Slot(Slot::Cell(cell));
-                in_place.iter().all(|&(by, value)| by == cell || value.factor(atom) == 0)
+                cells.iter().all(|&(by, value)| by == cell || value.factor(atom) == 0)
+                    || self.register_of(atom).is_some()
             };
-            // A source is cleared straight after its last use, so that the two make a transfer.
-            let source = in_place.iter().position(|it| Some(it.0) == last_source && is_free(it.0));
-            let free = source.or_else(|| in_place.iter().position(|it| is_free(it.0)));
-            let (cell, value) = in_place.remove(free.unwrap_or(0));
-            if free.is_some() {
-                last_source = self.update(cell, value);
-            } else {
+            // A source changes straight after its last use, and the portable engine does both at once.
+            let is_source = |cell| matches!(self.ops.last(), Some(&Op::Update { source, .. }) if source == cell);
+            let source = cells.iter().position(|it| is_source(it.0) && is_free(it.0));
+            let free = source.or_else(|| cells.iter().position(|it| is_free(it.0)));
+            if free.is_none() {
                 // The cells that are left need each other, as in a swap.
-                stores.push(Op::Store { to: Slot::Cell(cell), from: self.evaluate(value) });
+                self.load(Atom::Slot(Slot::Cell(first)));
             }
+            let (cell, value) = cells.remove(free.unwrap_or(0));
+            self.update(cell, value);
         }
-        self.ops.extend(stores);
     }
 
-    /// Gives `cell` a value that depends only on cells, and tells the last of those.
-    fn update(&mut self, cell: Offset, value: &Sum) -> Option<Offset> {
-        let mut terms: Vec<_> = value
-            .terms()
-            .iter()
-            .filter_map(|&(atom, factor)| Some((as_cell(atom)?, factor)))
-            .collect();
+    /// Gives `cell` a value whose atoms are cells, or are in registers.
+    fn update(&mut self, cell: Offset, value: &Sum) {
         // The cell's own term must be taken before the cell changes.
-        terms.sort_by_key(|&(source, _)| source != cell);
-        let (mut keeps, mut constant) = (terms.first() == Some(&(cell, 1)), value.constant);
-        let sources = &terms[keeps.into()..];
-        match (sources, self.ops.last_mut()) {
-            ([], _) if keeps => self.ops.push(Op::Add { cell, amount: constant }),
-            ([], Some(last))
-                if let Op::Update { cell: to, keeps: true, source, factor, constant: 0 } =
-                    *last
-                    && source == cell =>
-            {
-                *last = Op::Transfer { cell: to, source, factor, value: constant };
-            }
-            ([], _) => self.ops.push(Op::Set { cell, value: constant }),
-            _ => {}
+        let own = Atom::Slot(Slot::Cell(cell));
+        let (own_factor, mut constant) = (value.factor(own), value.constant);
+        let mut keeps = own_factor == 1;
+        let first = (!matches!(own_factor, 0 | 1)).then_some((own, own_factor));
+        let others = value.terms().iter().copied().filter(|&(atom, _)| atom != own);
+        let mut terms = first.into_iter().chain(others).peekable();
+        if terms.peek().is_none() {
+            let op = if keeps {
+                Op::Add { cell, amount: constant }
+            } else {
+                Op::Set { cell, value: constant }
+            };
+            self.ops.push(op);
         }
-        for &(source, factor) in sources {
-            self.touch(Slot::Cell(source));
-            self.ops.push(Op::Update { cell, keeps, source, factor, constant });
+        for (atom, factor) in terms {
+            let op = match (atom, self.register_of(atom)) {
+                (Atom::Slot(slot @ Slot::Cell(source)), None) => {
+                    self.touch(slot);
+                    Op::Update { cell, keeps, source, factor, constant }
+                }
+                _ => Op::Assign { cell, keeps, from: self.load(atom), factor, constant },
+            };
+            self.ops.push(op);
             (keeps, constant) = (true, 0);
         }
-        sources.last().map(|&(source, _)| source)
-    }
-}
-
-fn as_cell(atom: Atom) -> Option<Offset> {
-    match atom {
-        Atom::Slot(Slot::Cell(cell)) => Some(cell),
-        _ => None,
     }
 }

@@ -10,6 +10,7 @@ mod fold;
 mod induction;
 mod jump_threading;
 mod lower;
+mod nested_ifs;
 mod skipped_loops;
 mod sum;
 mod translate;

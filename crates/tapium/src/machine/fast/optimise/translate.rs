@@ -11,6 +11,7 @@ use super::brackets::Open;
 use super::effect::{Effect, MAX_OFFSET};
 use super::{
     Callees, Draft, Origin, Position, Settings, SkippedLoops, flatten, jump_threading, may_take,
+    nested_ifs,
 };
 use crate::instruction::{Count, Embedded, Index, Instruction, Meaning, Operator, Type};
 use crate::parse::Program;
@@ -59,8 +60,13 @@ pub(crate) fn translate(
         translator.take_next()?;
     }
     translator.link_calls();
-    jump_threading::thread_jumps(&mut translator.drafts, first, counting);
-    Ok(translator.drafts.iter().map(|draft| draft.finish(counting)).collect())
+    let mut drafts = translator.drafts;
+    if counting == Counting::Rough {
+        jump_threading::skip_empty_blocks(&mut drafts, first);
+        nested_ifs::merge(&mut drafts, first);
+    }
+    jump_threading::merge_small_blocks(&mut drafts, first, counting);
+    Ok(drafts.iter().map(|draft| draft.finish(counting)).collect())
 }
 
 pub(super) struct Translator<'a> {

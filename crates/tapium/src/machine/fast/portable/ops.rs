@@ -1,10 +1,11 @@
 //! The operations within a block.
 
-use std::mem;
-
 use tapium_ir::{
-    Counting, Format, Memory, Offset, Op, Operator, Register, Requirements, Slot, runtime,
+    BlockId, Counting, Format, Memory, Offset, Op, Operand, Operator, Register, Requirements, Slot,
+    runtime,
 };
+
+use super::blocks::{Engine, Head};
 
 pub(super) type Registers = [i64; 1 << Register::BITS];
 
@@ -14,85 +15,75 @@ pub(super) fn offset(pointer: usize, by: Offset) -> usize {
     pointer.wrapping_add_signed(by as isize)
 }
 
-/// Does `op` if it concerns only cells, and tells whether it did.
-#[inline(always)]
-pub(super) fn change_cell(op: &Op, cells: &mut [i64], pointer: usize) -> bool {
-    let at = |cell| offset(pointer, cell);
-    match *op {
-        // With only three arms there is no jump table, which would be slower.
-        Op::Add { cell, amount: constant } | Op::Set { cell, value: constant } => {
-            let kept = cells[at(cell)] & -i64::from(matches!(op, Op::Add { .. }));
-            cells[at(cell)] = kept.wrapping_add(constant);
+impl Engine<'_, '_> {
+    /// Does the operations of the block `id`, which leaves the head at `after`, and gives the fuel
+    /// that is left. Or else it gives `None` and changes nothing.
+    #[inline(never)]
+    pub(super) fn apply(&mut self, id: BlockId, cells: &mut [i64], after: Head) -> Option<i64> {
+        let block = &self.code.blocks[id as usize];
+        let pointer = offset(after.pointer, -block.shift);
+        cells.get(offset(pointer, block.window.left))?;
+        cells.get(offset(pointer, block.window.right))?;
+        let (registers, memory) = (&mut self.portable.registers, &mut *self.memory);
+        memory.fuel = after.fuel;
+        let (index, at) = (usize::from, |cell| offset(pointer, cell));
+        let value = |registers: &Registers, Operand { register, constant }| {
+            registers[index(register)].wrapping_add(constant)
+        };
+        let update = |cell: &mut i64, keeps: bool, product: i64, constant: i64| {
+            *cell = (*cell & -i64::from(keeps)).wrapping_add(product).wrapping_add(constant);
+        };
+        for op in &block.ops {
+            match *op {
+                Op::Add { cell, amount } => update(&mut cells[at(cell)], true, 0, amount),
+                Op::Set { cell, value } => cells[at(cell)] = value,
+                Op::Update { cell, keeps, source, factor, constant } => {
+                    let product = cells[at(source)].wrapping_mul(factor);
+                    update(&mut cells[at(cell)], keeps, product, constant);
+                }
+                Op::Assign { cell, keeps, from, factor, constant } => {
+                    let product = registers[index(from)].wrapping_mul(factor);
+                    update(&mut cells[at(cell)], keeps, product, constant);
+                }
+                Op::Require(needs) => has(memory, needs).then_some(())?,
+                Op::Load { to, from: Slot::Cell(cell) } => registers[index(to)] = cells[at(cell)],
+                Op::Load { to, from: Slot::Input(at) } => {
+                    registers[index(to)] = memory.input[usize::from(at)].into();
+                }
+                Op::Load { to, from } => registers[index(to)] = *slot(from, memory)?,
+                Op::Store { to, from } => *slot(to, memory)? = value(registers, from),
+                Op::AddMultiple { to, base, from, factor } => {
+                    let product = registers[index(from)].wrapping_mul(factor);
+                    registers[index(to)] = registers[index(base)].wrapping_add(product);
+                }
+                Op::Binary { operator, to, left, right } => {
+                    let (left, right) = (value(registers, left), value(registers, right));
+                    registers[index(to)] = match operator {
+                        Operator::Afford => {
+                            afford(left, right, memory, self.code.settings.counting)
+                        }
+                        _ => operator.apply(left, right)?,
+                    };
+                }
+                Op::Write { format: Format::Byte, from } => {
+                    memory.output.push(value(registers, from) as u8)?;
+                }
+                Op::Write { format: Format::Integer, from } => {
+                    let room = &mut memory.output.slots[*memory.output.len..];
+                    *memory.output.len +=
+                        runtime::write_integer(value(registers, from), room.first_chunk_mut()?);
+                }
+                Op::Advance { pushed, read } => {
+                    *memory.stack.len = memory.stack.len.wrapping_add_signed(pushed.into());
+                    memory.input = &memory.input[read.into()..];
+                }
+            }
         }
-        Op::Update { cell, keeps, source, factor, constant } => {
-            let product = cells[at(source)].wrapping_mul(factor);
-            let kept = cells[at(cell)] & -i64::from(keeps);
-            cells[at(cell)] = kept.wrapping_add(product).wrapping_add(constant);
-        }
-        Op::Transfer { cell, source, factor, value } => {
-            let product = mem::replace(&mut cells[at(source)], value).wrapping_mul(factor);
-            cells[at(cell)] = cells[at(cell)].wrapping_add(product);
-        }
-        _ => return false,
+        Some(memory.fuel)
     }
-    true
 }
 
-/// Does `ops` of any kind, or gives `None` and changes nothing.
-#[inline(never)]
-pub(super) fn run_any(
-    ops: &[Op],
-    cells: &mut [i64],
-    pointer: usize,
-    memory: &mut Memory<'_>,
-    registers: &mut Registers,
-    counting: Counting,
-) -> Option<()> {
-    let index = usize::from;
-    for op in ops {
-        match *op {
-            Op::Add { .. } | Op::Set { .. } | Op::Update { .. } | Op::Transfer { .. } => {
-                change_cell(op, cells, pointer);
-            }
-            Op::Require(needs) => has(memory, needs).then_some(())?,
-            Op::Load { to, from: Slot::Input(at) } => {
-                registers[index(to)] = memory.input[usize::from(at)].into();
-            }
-            Op::Load { to, from } => registers[index(to)] = *slot(from, cells, pointer, memory)?,
-            Op::Store { to, from } => *slot(to, cells, pointer, memory)? = registers[index(from)],
-            Op::Constant { to, value } => registers[index(to)] = value,
-            Op::Scale { to, from, factor, constant } => {
-                registers[index(to)] =
-                    registers[index(from)].wrapping_mul(factor).wrapping_add(constant);
-            }
-            Op::Accumulate { to, from, factor } => {
-                let product = registers[index(from)].wrapping_mul(factor);
-                registers[index(to)] = registers[index(to)].wrapping_add(product);
-            }
-            Op::Binary { operator, to, left, right } => {
-                let (left, right) = (registers[index(left)], registers[index(right)]);
-                registers[index(to)] = match operator {
-                    Operator::Afford => afford(left, right, memory, counting),
-                    _ => operator.apply(left, right)?,
-                };
-            }
-            Op::Write { format: Format::Byte, from } => {
-                memory.output.push(registers[index(from)] as u8)?
-            }
-            Op::Write { format: Format::Integer, from } => {
-                let room = &mut memory.output.slots[*memory.output.len..];
-                *memory.output.len +=
-                    runtime::write_integer(registers[index(from)], room.first_chunk_mut()?);
-            }
-            Op::Advance { pushed, read } => {
-                *memory.stack.len = memory.stack.len.wrapping_add_signed(pushed.into());
-                memory.input = &memory.input[read.into()..];
-            }
-        }
-    }
-    Some(())
-}
-
+#[inline]
 fn has(memory: &Memory<'_>, needs: Requirements) -> bool {
     *memory.stack.len - memory.region.first_item >= needs.items.into()
         && memory.stack.room() >= needs.room.into()
@@ -100,21 +91,16 @@ fn has(memory: &Memory<'_>, needs: Requirements) -> bool {
         && memory.output.room() >= needs.output.into()
 }
 
+/// A slot that is neither a cell nor input.
 #[inline(always)]
-fn slot<'a>(
-    slot: Slot,
-    cells: &'a mut [i64],
-    pointer: usize,
-    memory: &'a mut Memory<'_>,
-) -> Option<&'a mut i64> {
+fn slot<'a>(slot: Slot, memory: &'a mut Memory<'_>) -> Option<&'a mut i64> {
     match slot {
-        Slot::Cell(cell) => cells.get_mut(offset(pointer, cell)),
         Slot::Stack(at) => {
             memory.stack.slots.get_mut(memory.stack.len.wrapping_add_signed(at.into()))
         }
         Slot::Seed => Some(memory.seed),
         Slot::Passes => memory.tuples.top(),
-        Slot::Input(_) => None,
+        Slot::Cell(_) | Slot::Input(_) => None,
     }
 }
 

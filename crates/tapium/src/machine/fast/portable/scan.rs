@@ -5,7 +5,7 @@ use tapium_ir::Offset;
 use super::ops::offset;
 
 /// The cells that are tested after one check of the bounds.
-const GROUP: usize = 8;
+const GROUP: usize = 16;
 
 /// A search from `start`, by `stride`, until a cell holds `sought`, the next is not stored, or it has
 /// made `most` strides. Each way of doing it gives the number of strides.
@@ -40,30 +40,41 @@ impl Search<'_> {
     /// The first cell must not be the one that is sought.
     #[inline(never)]
     pub(super) fn in_groups(self) -> i64 {
-        // With a constant step, a group needs no arithmetic.
-        let groups = match self.stride.unsigned_abs() {
+        // With a constant stride, a group needs no arithmetic.
+        match self.stride {
             1 => self.groups(1),
+            -1 => self.groups(-1),
             2 => self.groups(2),
+            -2 => self.groups(-2),
             4 => self.groups(4),
-            step => self.groups(step as usize),
-        };
-        let strides = (groups * GROUP) as i64;
-        strides + self.after(strides).singly()
+            -4 => self.groups(-4),
+            stride => self.groups(stride),
+        }
     }
 
-    /// How many whole groups of cells, `step` apart, it passes.
     #[inline(always)]
-    fn groups(self, step: usize) -> usize {
-        let most = self.most as usize / GROUP;
-        let passes = |group: &[i64], first: usize| {
-            (0..GROUP).all(|nth| group[first + nth * step] != self.sought)
-        };
-        if self.stride < 0 {
-            let groups = self.cells[..self.start].rchunks_exact(GROUP * step).take(most);
-            groups.take_while(|group| passes(group, 0)).count()
-        } else {
-            let groups = self.cells[self.start + 1..].chunks_exact(GROUP * step).take(most);
-            groups.take_while(|group| passes(group, step - 1)).count()
+    fn groups(self, stride: Offset) -> i64 {
+        let (step, mut strides) = (stride.unsigned_abs() as usize, 0);
+        let (mut rest, width) = (
+            if stride < 0 { &self.cells[..self.start] } else { &self.cells[self.start + 1..] },
+            GROUP * step,
+        );
+        while strides + GROUP as i64 <= self.most && rest.len() >= width {
+            let group;
+            if stride < 0 {
+                (rest, group) = rest.split_at(rest.len() - width);
+            } else {
+                (group, rest) = rest.split_at(width);
+            }
+            for nth in 1..GROUP + 1 {
+                if group[if stride < 0 { width - nth * step } else { nth * step - 1 }]
+                    == self.sought
+                {
+                    return strides + nth as i64;
+                }
+            }
+            strides += GROUP as i64;
         }
+        strides + self.after(strides).singly()
     }
 }

@@ -1,0 +1,71 @@
+//! Runs a loop of one block, with its operations in registers.
+
+use super::blocks::Head;
+use super::node::{Body, Node, count};
+use super::ops::offset;
+use super::pair::{Window, apply_all};
+
+impl Node {
+    /// Runs it again until the cell is 0, or it cannot.
+    #[inline(always)]
+    pub(super) fn repeat(&self, cells: &mut [i64], head: Head) -> Head {
+        let Some(window) = self.window.as_deref() else { return head };
+        match *window.pairs {
+            [only] if self.body == Body::Change => {
+                self.passes(window, cells, head, &only.target, |it, cells| it.apply(cells, 0))
+            }
+            _ if window.are_transfers => self.repeat_pairs::<true>(window, cells, head),
+            _ => self.repeat_pairs::<false>(window, cells, head),
+        }
+    }
+
+    #[inline(never)]
+    fn repeat_pairs<const ARE_TRANSFERS: bool>(
+        &self,
+        window: &Window,
+        cells: &mut [i64],
+        head: Head,
+    ) -> Head {
+        match *window.pairs {
+            [a] => self.passes(window, cells, head, &[a], |it, cells| {
+                apply_all::<ARE_TRANSFERS>(it, cells)
+            }),
+            [a, b] => self.passes(window, cells, head, &[a, b], |it, cells| {
+                apply_all::<ARE_TRANSFERS>(it, cells)
+            }),
+            ref all => self.passes(window, cells, head, &all, |it, cells| {
+                apply_all::<ARE_TRANSFERS>(it, cells)
+            }),
+        }
+    }
+
+    /// Each kind of loop has a function of its own, and so has all the registers.
+    #[inline(never)]
+    fn passes<T: Copy>(
+        &self,
+        window: &Window,
+        cells: &mut [i64],
+        Head { pointer, mut fuel }: Head,
+        &body: &T,
+        apply: impl Fn(&T, &mut [i64]) -> Option<()>,
+    ) -> Head {
+        let (steps, width) = (i64::from(self.steps.get()), window.width as usize);
+        let tested = window.first.unsigned_abs() as usize;
+        // It is the last pass's window that begins here.
+        let mut first = pointer.wrapping_sub(tested);
+        let mut passes = 0;
+        while fuel >= steps
+            && let next = offset(first, self.shift)
+            && let Some(cells) = cells.get_mut(next..).and_then(|rest| rest.get_mut(..width))
+            && tested < width
+            && apply(&body, cells).is_some()
+        {
+            (first, fuel, passes) = (next, fuel - steps, passes + 1);
+            if cells[tested] == 0 {
+                break;
+            }
+        }
+        count(&self.runs, passes);
+        Head { pointer: first.wrapping_add(tested), fuel }
+    }
+}
