@@ -145,6 +145,8 @@ pub enum Operator {
     Or,
     /// The lesser, with both taken as unsigned.
     Min,
+    /// How often the right fits in the left, with both taken as unsigned. It is 0 if the right is.
+    Fit,
     /// [`random::number`] of the left.
     Random,
     /// Takes the fuel for as many passes as the left says, each of as many steps as the right says,
@@ -165,6 +167,9 @@ impl Operator {
             Self::Unless => right & -i64::from(left == 0),
             Self::Or => left | right,
             Self::Min => left.cast_unsigned().min(right.cast_unsigned()).cast_signed(),
+            Self::Fit => {
+                left.cast_unsigned().checked_div(right.cast_unsigned()).unwrap_or(0).cast_signed()
+            }
             Self::Random => random::number(left),
             Self::Afford => left,
         })

@@ -1,5 +1,7 @@
 //! What machine code is given, and what it gives back.
 
+use std::mem::offset_of;
+
 use tapium_ir::{BlockId, Buffer, Memory, Part, Point};
 
 /// A [`Memory`], with addresses for machine code to use in its place.
@@ -21,8 +23,29 @@ pub(crate) struct Context<'m, 'a> {
     pub(crate) memory: &'m mut Memory<'a>,
 }
 
-/// The offset of [`Context::stop`].
-pub(crate) const STOP: usize = std::mem::offset_of!(Context, stop);
+// The offsets of its fields.
+pub(crate) const CELLS: usize = offset_of!(Context, cells);
+pub(crate) const STACK: usize = offset_of!(Context, stack);
+pub(crate) const INPUT: usize = offset_of!(Context, input);
+pub(crate) const OUTPUT: usize = offset_of!(Context, output);
+pub(crate) const CALLS: usize = offset_of!(Context, calls);
+pub(crate) const TUPLES: usize = offset_of!(Context, tuples);
+pub(crate) const SEED: usize = offset_of!(Context, seed);
+pub(crate) const FUEL: usize = offset_of!(Context, fuel);
+pub(crate) const STOP: usize = offset_of!(Context, stop);
+// Those of a cursor's fields, which are the same for any type of item.
+pub(crate) const START: usize = offset_of!(Cursor<u8>, start);
+pub(crate) const AT: usize = offset_of!(Cursor<u8>, at);
+pub(crate) const END: usize = offset_of!(Cursor<u8>, end);
+
+/// The size of an item of the cursor at the offset `cursor`.
+pub(crate) fn item_bytes(cursor: usize) -> i64 {
+    (match cursor {
+        INPUT | OUTPUT => size_of::<u8>(),
+        CALLS => size_of::<u32>(),
+        _ => size_of::<i64>(),
+    }) as i64
+}
 
 /// A place in a slice. Machine code changes only `at`, and keeps it from `start` to `end`.
 #[repr(C)]

@@ -4,14 +4,17 @@
 //! on each way into the block, whatever of that is not known already. So the plan decides only how
 //! fast the code is, and not whether it is safe.
 
-use tapium_ir::{Block, BlockId, CellRange, End, Offset, Op, RuntimeCall};
+use tapium_ir::{Block, BlockId, CellRange, End, Offset, Op, Requirements, RuntimeCall};
 
 use crate::HotBlock;
+use crate::context::{AT, END, INPUT, OUTPUT, STACK, START, TUPLES};
 
 /// The most blocks in a loop whose bounds are checked once.
 const MAX_LOOP: usize = 256;
 /// The most cells that a loop keeps in registers.
 const MAX_KEPT: usize = 6;
+/// The same for the fields of the context.
+const MAX_KEPT_FIELDS: usize = 5;
 /// What is known of cells further off than this is forgotten.
 const HORIZON: Offset = 1 << 26;
 
@@ -28,6 +31,11 @@ pub(crate) struct Node<'a> {
     pub(crate) checked: CellRange,
     /// The cells whose values it is handed. They are on the tape as well.
     pub(crate) kept: Vec<Offset>,
+    /// The fields of the context whose values it is handed.
+    pub(crate) kept_fields: Vec<usize>,
+    /// Whether it is a loop by itself that moves the pointer. It is then handed the address at which
+    /// it must stop, and its passes take no fuel.
+    pub(crate) walks: bool,
     /// Whether it ends in a scan that often goes far.
     pub(crate) scans_far: bool,
     /// Whether the function can begin with it.
@@ -43,6 +51,9 @@ impl<'a> Plan<'a> {
                 block,
                 checked: block.window.including(0),
                 kept: Vec::new(),
+                kept_fields: Vec::new(),
+                walks: block.shift != 0
+                    && matches!(block.end, End::Branch { zero, other } if (zero == id) != (other == id)),
                 scans_far,
                 is_entry: false,
             }
@@ -114,11 +125,19 @@ impl<'a> Plan<'a> {
                 kept.push(cell);
             }
         }
+        let mut fields = Vec::new();
+        for field in members().flat_map(|(index, _)| fields_read(self.nodes[index].block)) {
+            if !fields.contains(&field) {
+                fields.push(field);
+            }
+        }
+        fields.truncate(MAX_KEPT_FIELDS);
         for (index, offset) in members() {
             let node = &mut self.nodes[index];
             node.checked = union(node.checked, moved(window, -offset));
             if is_innermost {
                 node.kept = kept.iter().map(|cell| cell - offset).collect();
+                node.kept_fields.clone_from(&fields);
             }
         }
         true
@@ -146,6 +165,19 @@ impl<'a> Plan<'a> {
 }
 
 impl Node<'_> {
+    /// The number of values that it is handed, with the pointer and the fuel.
+    pub(crate) fn params(&self) -> usize {
+        2 + self.kept.len() + self.kept_fields.len() + usize::from(self.walks)
+    }
+
+    /// Whether it uses up input or room for output, and so cannot run for ever.
+    pub(crate) fn streams(&self) -> bool {
+        self.block
+            .ops
+            .iter()
+            .any(|op| matches!(op, Op::Write { .. } | Op::Advance { read: 1.., .. }))
+    }
+
     /// The cells that are known to be on the tape once the block has moved the pointer.
     pub(crate) fn known_at_end(&self) -> CellRange {
         intersection(
@@ -166,6 +198,26 @@ fn handed_on(block: &Block) -> Vec<Offset> {
     kept.dedup();
     kept.truncate(MAX_KEPT);
     kept
+}
+
+/// The fields of the context that `block` reads.
+fn fields_read(block: &Block) -> impl Iterator<Item = usize> {
+    let needs = match block.ops.first() {
+        Some(&Op::Require(needs)) => needs,
+        _ => Requirements::default(),
+    };
+    let reads_integer = matches!(block.end, End::Runtime { call: RuntimeCall::ReadInteger, .. });
+    let bounds = [
+        (needs.input > 0 || reads_integer, INPUT, END),
+        (needs.output > 0, OUTPUT, END),
+        (needs.items > 0, STACK, START),
+        (needs.room > 0, STACK, END),
+        (matches!(block.end, End::TupleEnd { .. }), TUPLES, START),
+    ];
+    bounds
+        .into_iter()
+        .filter(|it| it.0)
+        .flat_map(|(_, cursor, bound)| [cursor + AT, cursor + bound])
 }
 
 fn keeps_pointer(end: End) -> bool {

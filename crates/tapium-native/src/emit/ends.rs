@@ -1,7 +1,6 @@
 //! The ends of blocks.
 
 use std::collections::BTreeMap;
-use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
@@ -9,14 +8,10 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use cranelift_frontend::Switch;
 use tapium_ir::{BlockId, End, Part, Point, RuntimeCall};
 
-use super::{AT, Bailout, CELL_BYTES, CELLS, END, Emitter, Facts, START, TRUSTED};
+use super::{Bailout, CELL_BYTES, Emitter, Facts, TRUSTED};
 use crate::callbacks::{self, Callback};
-use crate::context::{self, Context};
+use crate::context::{self, AT, CALLS, CELLS, END, STACK, START, TUPLES, item_bytes};
 use crate::plan::after_move;
-
-const CALLS: usize = offset_of!(Context, calls);
-const TUPLES: usize = offset_of!(Context, tuples);
-const SITE_BYTES: i64 = size_of::<u32>() as i64;
 
 impl Emitter<'_> {
     pub(super) fn end(&mut self, index: usize, mut facts: Facts) {
@@ -37,13 +32,13 @@ impl Emitter<'_> {
                 self.go_to(next, from, Facts { checked, ..after });
             }
             End::Shift { is_left, next } => {
-                let pointer = self.shifted(is_left, facts.pointer, &mut bailout);
+                let pointer = self.shifted(is_left, &mut facts, &mut bailout);
                 self.go_to(next, from, Facts::new(pointer, facts.fuel));
             }
             End::TupleStart { count, body, next } => {
                 let passes = match count {
                     Some(count) => self.constant(count.get().cast_signed()),
-                    None => self.stack_top(&mut bailout),
+                    None => self.stack_top(&mut facts, &mut bailout),
                 };
                 if count.is_none() {
                     let is_skipped =
@@ -51,27 +46,26 @@ impl Emitter<'_> {
                     let otherwise = self.branch_to(is_skipped, next, index, &facts);
                     self.builder.switch_to_block(otherwise);
                 }
-                self.push(TUPLES, passes, CELL_BYTES, &mut bailout);
+                self.push(TUPLES, passes, &mut facts, &mut bailout);
                 self.go_to(body, from, facts);
             }
             End::TupleEnd { body, next } => {
-                let at = self.check_cursor(TUPLES, CELL_BYTES, 0, &mut bailout);
-                let passes = self.builder.ins().load(I64, TRUSTED, at, -CELL_BYTES as i32);
+                let (at, top) = self.top(TUPLES, &mut facts, &mut bailout);
+                let passes = self.builder.ins().load(I64, TRUSTED, at, top);
                 let passes = self.add(passes, -1);
-                self.builder.ins().store(TRUSTED, passes, at, -CELL_BYTES as i32);
+                self.builder.ins().store(TRUSTED, passes, at, top);
                 let when_done = self.branch_to(passes, body, index, &facts);
                 self.builder.switch_to_block(when_done);
-                let below = self.add(at, -CELL_BYTES);
-                self.set_field(TUPLES + AT, below);
+                self.advance(TUPLES, -1, &mut facts);
                 self.go_to(next, from, facts);
             }
             End::Call { site, body, .. } => {
                 let site = self.builder.ins().iconst(I32, i64::from(site));
-                self.push(CALLS, site, SITE_BYTES, &mut bailout);
+                self.push(CALLS, site, &mut facts, &mut bailout);
                 self.go_to(body, from, facts);
             }
             End::Return => {
-                self.check_cursor(CALLS, SITE_BYTES, 0, &mut bailout);
+                self.check_cursor(CALLS, -1, &mut facts, &mut bailout);
                 let returns = *self.returns.get_or_insert_with(|| self.builder.create_block());
                 let point = self.constant(context::encode(point));
                 self.jump(returns, &[facts.pointer, facts.fuel, point]);
@@ -93,24 +87,37 @@ impl Emitter<'_> {
     ) -> Facts {
         let mut count = |written: Option<u16>| match written {
             Some(count) => self.constant(count.into()),
-            None => self.stack_top(bailout),
+            None => self.stack_top(&mut facts, bailout),
         };
         let (callback, value): (Callback, _) = match call {
-            RuntimeCall::ReadInteger => (callbacks::read_integer, facts.pointer),
+            RuntimeCall::ReadInteger => {
+                self.read_integer(&mut facts, bailout);
+                return facts;
+            }
             RuntimeCall::ReadWord => (callbacks::read_word, facts.pointer),
             RuntimeCall::WriteString => (callbacks::write_string, self.cell(0, &mut facts)),
             RuntimeCall::OpenRegion(written) => (callbacks::open_region, count(written)),
             RuntimeCall::CloseRegion(written) => (callbacks::close_region, count(written)),
         };
-        self.set_field(CELLS + AT, facts.pointer);
-        let (is_done, zero) = (self.call(callback, value), self.constant(0));
-        self.bail_if(IntCC::Equal, is_done, zero, bailout);
+        self.call_or_bail(callback, value, &facts, bailout);
         match call {
             RuntimeCall::OpenRegion(_) | RuntimeCall::CloseRegion(_) => {
                 Facts::new(self.field(CELLS + AT), facts.fuel)
             }
-            _ => Facts { values: Vec::new(), ..facts },
+            _ => Facts { checked: facts.checked, ..Facts::new(facts.pointer, facts.fuel) },
         }
+    }
+
+    pub(super) fn call_or_bail(
+        &mut self,
+        callback: Callback,
+        value: Value,
+        facts: &Facts,
+        bailout: &mut Bailout,
+    ) {
+        self.set_field(CELLS + AT, facts.pointer);
+        let (is_done, zero) = (self.call(callback, value), self.constant(0));
+        self.bail_if(IntCC::Equal, is_done, zero, bailout);
     }
 
     /// Goes to the block `id` if `condition` is not 0, and gives the label for when it is.
@@ -139,7 +146,7 @@ impl Emitter<'_> {
         let [pointer, fuel, point] = [(); 3].map(|()| self.builder.append_block_param(label, I64));
         self.builder.switch_to_block(label);
         let at = self.field(CALLS + AT);
-        let below = self.add(at, -SITE_BYTES);
+        let below = self.add(at, -item_bytes(CALLS));
         let site = self.builder.ins().load(I32, TRUSTED, below, 0);
         let calls = self.plan.nodes.iter().filter_map(|node| match node.block.end {
             End::Call { site, next, .. } => Some((site, next)),
@@ -159,32 +166,31 @@ impl Emitter<'_> {
             // A return counts as a jump back.
             self.go_to(next, self.plan.index_of(next), Facts::new(pointer, fuel));
         }
-        self.builder.set_cold_block(unknown);
-        self.builder.switch_to_block(unknown);
+        self.enter_cold(unknown);
         self.exit(pointer, fuel, point);
     }
 
-    fn push(&mut self, cursor: usize, item: Value, bytes: i64, bailout: &mut Bailout) {
-        let at = self.check_cursor(cursor, 0, bytes, bailout);
+    fn push(&mut self, cursor: usize, item: Value, facts: &mut Facts, bailout: &mut Bailout) {
+        self.check_cursor(cursor, 1, facts, bailout);
+        let at = self.place(cursor, facts);
         self.builder.ins().store(TRUSTED, item, at, 0);
-        let after = self.add(at, bytes);
-        self.set_field(cursor + AT, after);
+        self.advance(cursor, 1, facts);
     }
 
-    fn stack_top(&mut self, bailout: &mut Bailout) -> Value {
-        let at = self.check_cursor(offset_of!(Context, stack), CELL_BYTES, 0, bailout);
-        self.builder.ins().load(I64, TRUSTED, at, -CELL_BYTES as i32)
+    fn stack_top(&mut self, facts: &mut Facts, bailout: &mut Bailout) -> Value {
+        let (at, top) = self.top(STACK, facts, bailout);
+        self.builder.ins().load(I64, TRUSTED, at, top)
     }
 
     /// The address of the cell to which `>$` or `<$` leads.
-    fn shifted(&mut self, is_left: bool, pointer: Value, bailout: &mut Bailout) -> Value {
+    fn shifted(&mut self, is_left: bool, facts: &mut Facts, bailout: &mut Bailout) -> Value {
         // It is checked as an index, since a distance in bytes could wrap.
         let (start, end) = (self.field(CELLS + START), self.field(CELLS + END));
-        let [index, len] = [pointer, end].map(|address| {
+        let [index, len] = [facts.pointer, end].map(|address| {
             let bytes = self.builder.ins().isub(address, start);
             self.builder.ins().ushr_imm_u(bytes, i64::from(CELL_BYTES.ilog2()))
         });
-        let distance = self.stack_top(bailout);
+        let distance = self.stack_top(facts, bailout);
         let ins = self.builder.ins();
         let index = if is_left { ins.isub(index, distance) } else { ins.iadd(index, distance) };
         self.bail_if(IntCC::UnsignedGreaterThanOrEqual, index, len, bailout);

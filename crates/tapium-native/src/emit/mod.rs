@@ -4,11 +4,11 @@
 //! Addresses are compared as signed numbers, so that one just below address 0 is not taken for a
 //! high one.
 
+mod cursors;
 mod ends;
+mod numbers;
 mod ops;
 mod scan;
-
-use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
@@ -18,24 +18,19 @@ use cranelift_codegen::ir::{
 };
 use cranelift_codegen::isa::TargetIsa;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
-use tapium_ir::{BlockId, CellRange, Counting, Offset, Point};
+use tapium_ir::{BlockId, CellRange, Counting, LONG_SCAN, Offset, Point};
 
 use crate::callbacks::Callback;
-use crate::context::{self, Context, Cursor};
-use crate::plan::Plan;
+use crate::context::{self, AT, CELLS, END, FUEL, START, STOP};
+use crate::plan::{Node, Plan};
 
 const CELL_BYTES: i64 = size_of::<i64>() as i64;
 /// Every access is aligned, and within bounds.
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
 /// Where steps are not counted, a jump back takes fuel for the blocks that it passes, up to this.
 const MAX_JUMP_FUEL: usize = 64;
-
-const CELLS: usize = offset_of!(Context, cells);
-const FUEL: usize = offset_of!(Context, fuel);
-// The fields of a cursor, as offsets. They are the same for any type of item.
-const START: usize = offset_of!(Cursor<u8>, start);
-const AT: usize = offset_of!(Cursor<u8>, at);
-const END: usize = offset_of!(Cursor<u8>, end);
+/// A loop that walks the tape takes this much when it begins, in the place of fuel for each pass.
+const WALK_FUEL: i64 = 8;
 
 pub(crate) fn function(plan: &Plan<'_>, counting: Counting, isa: &dyn TargetIsa) -> ir::Function {
     let mut signature = Signature::new(isa.default_call_conv());
@@ -50,7 +45,7 @@ pub(crate) fn function(plan: &Plan<'_>, counting: Counting, isa: &dyn TargetIsa)
     let &[context, entry] = builder.block_params(start) else { unreachable!("it has two") };
     let (labels, exit, returns) = (Vec::new(), builder.create_block(), None);
     let mut emitter = Emitter { builder, plan, counting, context, labels, exit, returns };
-    emitter.labels = plan.nodes.iter().map(|node| emitter.label(2 + node.kept.len())).collect();
+    emitter.labels = plan.nodes.iter().map(|node| emitter.label(node.params())).collect();
 
     emitter.entries(entry);
     (0..plan.nodes.len()).for_each(|index| emitter.node(index));
@@ -67,7 +62,8 @@ struct Emitter<'a> {
     plan: &'a Plan<'a>,
     counting: Counting,
     context: Value,
-    /// For each node, its code. It takes the pointer, the fuel and the cells that are kept.
+    /// For each node, its code. It takes the pointer, the fuel, the cells and fields that are kept,
+    /// and the bound if it walks.
     labels: Vec<ir::Block>,
     /// The code that returns.
     exit: ir::Block,
@@ -85,12 +81,17 @@ struct Facts {
     checked: CellRange,
     /// The values of some of those. The tape has them too.
     values: Vec<(Offset, Value)>,
+    /// The values of some fields of the context. It has them too.
+    fields: Vec<(usize, Value)>,
+    /// In a loop that walks, the address at which it must stop.
+    bound: Option<Value>,
 }
 
 impl Facts {
     /// No more than that the pointer is on the tape.
     fn new(pointer: Value, fuel: Value) -> Self {
-        Self { pointer, fuel, checked: CellRange::default(), values: Vec::new() }
+        let (checked, values, fields, bound) = Default::default();
+        Self { pointer, fuel, checked, values, fields, bound }
     }
 }
 
@@ -124,8 +125,7 @@ impl Emitter<'_> {
         let table = self.builder.create_jump_table(JumpTableData::new(default, &calls));
         self.builder.ins().br_table(entry, table);
         for (id, label) in entries {
-            self.builder.set_cold_block(label);
-            self.builder.switch_to_block(label);
+            self.enter_cold(label);
             let (pointer, fuel) = (self.field(CELLS + AT), self.field(FUEL));
             self.go_to(id, None, Facts::new(pointer, fuel));
         }
@@ -134,9 +134,11 @@ impl Emitter<'_> {
     fn node(&mut self, index: usize) {
         let node = &self.plan.nodes[index];
         let params = self.enter(self.labels[index]);
-        let values = node.kept.iter().copied().zip(params[2..].iter().copied()).collect();
-        let mut facts =
-            Facts { pointer: params[0], fuel: params[1], checked: node.checked, values };
+        let (mut facts, mut kept) = (Facts::new(params[0], params[1]), params[2..].iter().copied());
+        facts.checked = node.checked;
+        facts.values.extend(node.kept.iter().copied().zip(&mut kept));
+        facts.fields.extend(node.kept_fields.iter().copied().zip(&mut kept));
+        facts.bound = kept.next();
         let mut bailout = Bailout::new(Point::start(node.id), &facts);
         if self.counting != Counting::Rough && node.block.steps != 0 {
             self.spend(node.block.steps, &mut facts, &mut bailout);
@@ -158,29 +160,65 @@ impl Emitter<'_> {
         let Some(index) = self.plan.index_of(id) else {
             return self.leave(&bailout);
         };
-        // Every cycle has a jump back.
+        let (node, is_own_pass) = (&self.plan.nodes[index], from == Some(index));
+        // Every cycle has a jump back. One that streams or walks comes to an end by itself.
         if let Some(passed) = from.and_then(|from| from.checked_sub(index))
             && self.counting == Counting::Rough
+            && !(is_own_pass && (node.streams() || facts.bound.is_some()))
         {
             self.spend((passed + 1).min(MAX_JUMP_FUEL) as i64, &mut facts, &mut bailout);
             bailout.fuel.1 = 0;
         }
-        let node = &self.plan.nodes[index];
-        if node.checked.left < facts.checked.left {
-            let first = self.add(facts.pointer, i64::from(node.checked.left) * CELL_BYTES);
-            let start = self.field(CELLS + START);
-            self.bail_if(IntCC::SignedLessThan, first, start, &mut bailout);
-        }
-        if node.checked.right > facts.checked.right {
-            let last = self.add(facts.pointer, i64::from(node.checked.right) * CELL_BYTES);
-            let end = self.field(CELLS + END);
-            self.bail_if(IntCC::SignedGreaterThanOrEqual, last, end, &mut bailout);
+        let stride = node.block.shift;
+        let bound = node.walks.then(|| match facts.bound.filter(|_| is_own_pass) {
+            Some(bound) => bound,
+            None => self.begin_walk(node, &mut facts),
+        });
+        for (side, cell, is_known) in [
+            (-1, node.checked.left, node.checked.left >= facts.checked.left),
+            (1, node.checked.right, node.checked.right <= facts.checked.right),
+        ] {
+            if let Some(bound) = bound.filter(|_| stride.signum() == side) {
+                self.bail_if(beyond(side), facts.pointer, bound, &mut bailout);
+            } else if !is_known {
+                let (address, edge) =
+                    (self.add(facts.pointer, i64::from(cell) * CELL_BYTES), self.edge(side));
+                self.bail_if(beyond(side), address, edge, &mut bailout);
+            }
         }
         facts.checked = node.checked;
         let mut args = vec![facts.pointer, facts.fuel];
         args.extend(node.kept.iter().map(|&cell| self.cell(cell, &mut facts)));
+        args.extend(node.kept_fields.iter().map(|&field| self.known_field(field, &mut facts)));
+        args.extend(bound);
         self.jump(self.labels[index], &args);
         self.finish(bailout);
+    }
+
+    /// The bound for the pointer in the loop `node`, which keeps its cells on the tape on the side to
+    /// which it walks.
+    fn begin_walk(&mut self, node: &Node<'_>, facts: &mut Facts) -> Value {
+        if self.counting == Counting::Rough {
+            facts.fuel = self.moved(facts.fuel, -WALK_FUEL);
+        }
+        let stride = node.block.shift;
+        let furthest = if stride < 0 { node.checked.left } else { node.checked.right };
+        self.bound(facts.pointer, stride, furthest)
+    }
+
+    /// The bound for a pointer that goes on from `pointer` by `stride`. It keeps the cell `furthest`
+    /// on the tape, and ends the way after [`LONG_SCAN`] strides.
+    fn bound(&mut self, pointer: Value, stride: Offset, furthest: Offset) -> Value {
+        let far = self.add(pointer, i64::from(stride) * CELL_BYTES * i64::from(LONG_SCAN));
+        let edge = self.edge(stride);
+        let edge = self.add(edge, -i64::from(furthest) * CELL_BYTES);
+        let ins = self.builder.ins();
+        if stride < 0 { ins.smax(far, edge) } else { ins.smin(far, edge) }
+    }
+
+    /// The end of the tape to which `stride` leads.
+    fn edge(&mut self, stride: Offset) -> Value {
+        self.field(CELLS + if stride < 0 { START } else { END })
     }
 
     /// Takes `steps` of fuel, or bails out with the fuel as it was.
@@ -207,8 +245,7 @@ impl Emitter<'_> {
     /// Writes the code of `bailout`, if it was used. The code before must be complete.
     fn finish(&mut self, bailout: Bailout) {
         if let Some(label) = bailout.label {
-            self.builder.set_cold_block(label);
-            self.builder.switch_to_block(label);
+            self.enter_cold(label);
             self.leave(&bailout);
         }
     }
@@ -224,7 +261,7 @@ impl Emitter<'_> {
     fn exit(&mut self, pointer: Value, fuel: Value, point: Value) {
         self.set_field(CELLS + AT, pointer);
         self.set_field(FUEL, fuel);
-        self.set_field(context::STOP, point);
+        self.set_field(STOP, point);
         self.jump(self.exit, &[]);
     }
 
@@ -239,6 +276,12 @@ impl Emitter<'_> {
     fn enter(&mut self, label: ir::Block) -> &[Value] {
         self.builder.switch_to_block(label);
         self.builder.block_params(label)
+    }
+
+    /// Begins the code of `label`, which seldom runs.
+    fn enter_cold(&mut self, label: ir::Block) {
+        self.builder.set_cold_block(label);
+        self.builder.switch_to_block(label);
     }
 
     fn jump(&mut self, label: ir::Block, args: &[Value]) {
@@ -282,27 +325,6 @@ impl Emitter<'_> {
         self.builder.ins().store(TRUSTED, value, self.context, offset as i32);
     }
 
-    /// Bails out unless there are `before` bytes before the place of the cursor at the offset
-    /// `cursor`, and `after` bytes after it. Gives that place.
-    fn check_cursor(
-        &mut self,
-        cursor: usize,
-        before: i64,
-        after: i64,
-        bailout: &mut Bailout,
-    ) -> Value {
-        let at = self.field(cursor + AT);
-        for (bytes, bound, is_beyond) in
-            [(-before, START, IntCC::SignedLessThan), (after, END, IntCC::SignedGreaterThan)]
-        {
-            if bytes != 0 {
-                let (furthest, bound) = (self.add(at, bytes), self.field(cursor + bound));
-                self.bail_if(is_beyond, furthest, bound, bailout);
-            }
-        }
-        at
-    }
-
     /// The distance in bytes to `cell`, which must be known to be on the tape.
     fn displacement(cell: Offset, facts: &Facts) -> i32 {
         assert!(facts.checked.contains(cell), "a block's window holds its cells");
@@ -323,4 +345,9 @@ impl Emitter<'_> {
         self.builder.ins().store(TRUSTED, value, facts.pointer, Self::displacement(cell, facts));
         facts.values.push((cell, value));
     }
+}
+
+/// How an address compares with the tape's edge, or with a bound, once `stride` has led beyond it.
+fn beyond(stride: Offset) -> IntCC {
+    if stride < 0 { IntCC::SignedLessThan } else { IntCC::SignedGreaterThanOrEqual }
 }

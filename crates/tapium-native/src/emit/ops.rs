@@ -1,19 +1,12 @@
 //! The operations within a block.
 
-use std::mem::offset_of;
-
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
 use tapium_ir::{Format, Op, Operand, Operator, Register, Requirements, Slot, random};
 
-use super::{AT, Bailout, CELL_BYTES, Emitter, Facts, TRUSTED};
-use crate::callbacks;
-use crate::context::Context;
-
-const STACK: usize = offset_of!(Context, stack);
-const INPUT: usize = offset_of!(Context, input);
-const OUTPUT: usize = offset_of!(Context, output);
+use super::{Bailout, CELL_BYTES, Emitter, Facts, TRUSTED};
+use crate::context::{INPUT, OUTPUT, SEED, STACK, TUPLES};
 
 /// What a block's operations have worked out so far.
 #[derive(Default)]
@@ -21,8 +14,6 @@ struct Locals {
     registers: Vec<(Register, Value)>,
     /// What has been checked to be there and is not yet used up.
     checked: Requirements,
-    /// The place of each cursor that has been loaded, by the cursor's offset.
-    places: Vec<(usize, Value)>,
     /// The bytes that are written beyond the place of the output's cursor.
     written: i32,
 }
@@ -75,15 +66,15 @@ impl Emitter<'_> {
                     }
                 }
                 Op::Require(needs) => {
-                    self.require(needs, &mut locals, bailout);
+                    self.require(needs, &mut locals, facts, bailout);
                 }
                 Op::Load { to, from } => {
-                    let value = self.load(from, &mut locals, facts, bailout);
+                    let value = self.load(from, &locals, facts, bailout);
                     locals.set(to, value);
                 }
                 Op::Store { to, from } => {
                     let value = self.operand(from, &locals);
-                    let (base, displacement) = self.address(to, &mut locals, bailout);
+                    let (base, displacement) = self.address(to, &locals, facts, bailout);
                     self.builder.ins().store(TRUSTED, value, base, displacement);
                 }
                 Op::AddMultiple { to, base, from, factor } => {
@@ -99,20 +90,20 @@ impl Emitter<'_> {
                     let room = locals.checked.output.checked_sub(format.max_len());
                     locals.checked.output = room.expect("a block requires room for its output");
                     let value = self.operand(from, &locals);
-                    self.write(format, value, &mut locals);
+                    self.write(format, value, &mut locals, facts);
                 }
                 Op::Advance { pushed, read } => {
                     let Requirements { items, room, input, output } = locals.checked;
                     assert!(
                         (-i32::from(items)..=room.into()).contains(&pushed.into()) && read <= input
                     );
-                    self.advance(STACK, i64::from(pushed) * CELL_BYTES, &mut locals);
-                    self.advance(INPUT, read.into(), &mut locals);
+                    self.advance(STACK, pushed.into(), facts);
+                    self.advance(INPUT, read.into(), facts);
                     locals.checked = Requirements { output, ..Requirements::default() };
                 }
             }
         }
-        self.finish_writing(&mut locals);
+        self.finish_writing(&mut locals, facts);
     }
 
     fn operand(&mut self, Operand { register, constant }: Operand, locals: &Locals) -> Value {
@@ -140,41 +131,25 @@ impl Emitter<'_> {
         }
     }
 
-    fn require(&mut self, needs: Requirements, locals: &mut Locals, bailout: &mut Bailout) {
-        self.finish_writing(locals);
-        let [items, room] = [needs.items, needs.room].map(|count| i64::from(count) * CELL_BYTES);
-        for (cursor, before, after) in
-            [(STACK, items, room), (INPUT, 0, needs.input.into()), (OUTPUT, 0, needs.output.into())]
-        {
-            if (before, after) != (0, 0) {
-                locals.places.push((cursor, self.check_cursor(cursor, before, after, bailout)));
-            }
+    fn require(
+        &mut self,
+        needs: Requirements,
+        locals: &mut Locals,
+        facts: &mut Facts,
+        bailout: &mut Bailout,
+    ) {
+        self.finish_writing(locals, facts);
+        self.check_cursor(STACK, -i64::from(needs.items), facts, bailout);
+        for (cursor, items) in [(STACK, needs.room), (INPUT, needs.input), (OUTPUT, needs.output)] {
+            self.check_cursor(cursor, items.into(), facts, bailout);
         }
         locals.checked = needs;
-    }
-
-    fn place(&mut self, cursor: usize, locals: &mut Locals) -> Value {
-        if let Some(&(_, at)) = locals.places.iter().rfind(|known| known.0 == cursor) {
-            return at;
-        }
-        let at = self.field(cursor + AT);
-        locals.places.push((cursor, at));
-        at
-    }
-
-    fn advance(&mut self, cursor: usize, bytes: i64, locals: &mut Locals) {
-        if bytes != 0 {
-            let at = self.place(cursor, locals);
-            let at = self.add(at, bytes);
-            self.set_field(cursor + AT, at);
-            locals.places.push((cursor, at));
-        }
     }
 
     fn load(
         &mut self,
         slot: Slot,
-        locals: &mut Locals,
+        locals: &Locals,
         facts: &mut Facts,
         bailout: &mut Bailout,
     ) -> Value {
@@ -182,18 +157,24 @@ impl Emitter<'_> {
             Slot::Cell(cell) => self.cell(cell, facts),
             Slot::Input(nth) => {
                 assert!(nth < locals.checked.input, "a block requires its input");
-                let at = self.place(INPUT, locals);
+                let at = self.place(INPUT, facts);
                 self.builder.ins().uload8(I64, TRUSTED, at, i32::from(nth))
             }
             _ => {
-                let (base, displacement) = self.address(slot, locals, bailout);
+                let (base, displacement) = self.address(slot, locals, facts, bailout);
                 self.builder.ins().load(I64, TRUSTED, base, displacement)
             }
         }
     }
 
     /// The address of a slot that is neither a cell nor input, as a value plus a constant.
-    fn address(&mut self, slot: Slot, locals: &mut Locals, bailout: &mut Bailout) -> (Value, i32) {
+    fn address(
+        &mut self,
+        slot: Slot,
+        locals: &Locals,
+        facts: &mut Facts,
+        bailout: &mut Bailout,
+    ) -> (Value, i32) {
         match slot {
             Slot::Stack(nth) => {
                 let (nth, Requirements { items, room, .. }) = (i32::from(nth), locals.checked);
@@ -201,13 +182,10 @@ impl Emitter<'_> {
                     (-i32::from(items)..room.into()).contains(&nth),
                     "a block requires its items"
                 );
-                (self.place(STACK, locals), nth * CELL_BYTES as i32)
+                (self.place(STACK, facts), nth * CELL_BYTES as i32)
             }
-            Slot::Seed => (self.context, offset_of!(Context, seed) as i32),
-            Slot::Passes => (
-                self.check_cursor(offset_of!(Context, tuples), CELL_BYTES, 0, bailout),
-                -CELL_BYTES as i32,
-            ),
+            Slot::Seed => (self.context, SEED as i32),
+            Slot::Passes => self.top(TUPLES, facts, bailout),
             Slot::Cell(_) | Slot::Input(_) => unreachable!("{slot:?} has no address of this kind"),
         }
     }
@@ -246,6 +224,13 @@ impl Emitter<'_> {
             }
             Operator::Or => self.builder.ins().bor(left, right),
             Operator::Min => self.builder.ins().umin(left, right),
+            Operator::Fit => {
+                // The processor traps on a divisor of 0.
+                let (zero, one) = (self.constant(0), self.constant(1));
+                let dividend = self.builder.ins().select(right, left, zero);
+                let divisor = self.builder.ins().umax(right, one);
+                self.builder.ins().udiv(dividend, divisor)
+            }
             Operator::Random => {
                 let mixed = random::ROUNDS.into_iter().fold(left, |bits, (shift, factor)| {
                     let shifted = self.builder.ins().ushr_imm_u(bits, i64::from(shift));
@@ -267,20 +252,19 @@ impl Emitter<'_> {
         }
     }
 
-    fn write(&mut self, format: Format, value: Value, locals: &mut Locals) {
+    fn write(&mut self, format: Format, value: Value, locals: &mut Locals, facts: &mut Facts) {
         if format == Format::Byte {
-            let at = self.place(OUTPUT, locals);
+            let at = self.place(OUTPUT, facts);
             self.builder.ins().istore8(TRUSTED, value, at, locals.written);
             locals.written += 1;
         } else {
-            self.finish_writing(locals);
-            self.call(callbacks::write_integer, value);
-            locals.places.retain(|known| known.0 != OUTPUT);
+            self.finish_writing(locals, facts);
+            self.write_integer(value, facts);
         }
     }
 
-    fn finish_writing(&mut self, locals: &mut Locals) {
+    fn finish_writing(&mut self, locals: &mut Locals, facts: &mut Facts) {
         let written = std::mem::take(&mut locals.written);
-        self.advance(OUTPUT, written.into(), locals);
+        self.advance(OUTPUT, written.into(), facts);
     }
 }

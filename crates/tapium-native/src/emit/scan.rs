@@ -3,9 +3,9 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64X2;
 use cranelift_codegen::ir::{self, BlockArg, InstBuilder, MemFlagsData, Value};
-use tapium_ir::{Counting, LONG_SCAN, Scan};
+use tapium_ir::{Counting, Scan};
 
-use super::{Bailout, CELL_BYTES, CELLS, END, Emitter, Facts, START, TRUSTED};
+use super::{Bailout, CELL_BYTES, Emitter, Facts, TRUSTED, beyond};
 
 /// The strides that a scan makes after one check of the bounds, if it often goes far.
 const GROUP: i64 = 8;
@@ -42,12 +42,7 @@ impl Emitter<'_> {
 
         self.builder.switch_to_block(begin);
         let bytes = i64::from(stride) * CELL_BYTES;
-        let far = self.add(facts.pointer, bytes * i64::from(LONG_SCAN));
-        let edge = self.field(CELLS + if stride < 0 { START } else { END });
-        let (is_beyond, bound) = match stride {
-            ..0 => (IntCC::SignedLessThan, self.builder.ins().smax(far, edge)),
-            _ => (IntCC::SignedGreaterThanOrEqual, self.builder.ins().smin(far, edge)),
-        };
+        let (is_beyond, bound) = (beyond(stride), self.bound(facts.pointer, stride, 0));
         let steps = if self.counting == Counting::Rough { 0 } else { steps.into() };
         let setup = ScanSetup { bytes, sought: -i64::from(carried), steps, is_beyond, bound };
         if goes_far && i32::try_from(bytes * GROUP).is_ok() {

@@ -72,6 +72,14 @@ impl Effect {
         assigned.map_or_else(|| self.initial(slot), |(_, value)| value.clone())
     }
 
+    /// The value that `sum`, a sum of slots, has by now.
+    pub(super) fn value_of(&self, sum: &Sum) -> Sum {
+        sum.substitute(|atom| match atom {
+            Atom::Slot(slot) => self.get(slot),
+            Atom::Result(_) => atom.into(),
+        })
+    }
+
     fn initial(&self, slot: Slot) -> Sum {
         if self.starts_on_zero && slot == Slot::Cell(0) { 0.into() } else { slot.into() }
     }

@@ -53,8 +53,13 @@ impl<'a> Induction<'a> {
         self.increments.iter().any(|(slot, _)| sum.factor(Atom::Slot(*slot)) != 0)
     }
 
+    /// Whether `sum` is the same in each settled pass.
+    pub(super) fn is_steady(&self, sum: &Sum) -> bool {
+        self.increment_of(sum).is_zero()
+    }
+
     /// What each pass adds to `sum`.
-    pub(super) fn increment_of(&self, sum: &Sum) -> Sum {
+    fn increment_of(&self, sum: &Sum) -> Sum {
         let add = |total: Sum, (slot, amount): &(Slot, Sum)| {
             total.plus(amount, sum.factor(Atom::Slot(*slot)))
         };

@@ -11,6 +11,7 @@ mod induction;
 mod jump_threading;
 mod lower;
 mod nested_ifs;
+mod paths;
 mod skipped_loops;
 mod sum;
 mod translate;

@@ -13,7 +13,7 @@ pub(super) enum Atom {
 }
 
 /// A constant plus multiples of atoms. Equal sums have one form.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Sum {
     pub(super) constant: i64,
     /// In the order of the atoms. No factor is 0.
