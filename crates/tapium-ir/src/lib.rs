@@ -12,4 +12,4 @@ pub mod runtime;
 pub use block::{Block, BlockId, CellRange, Counting, End, LONG_SCAN, Part, Point, Scan};
 pub use memory::{Buffer, Memory, Region, StringTable};
 pub use op::{Format, Offset, Op, Operand, Operator, Register, Requirements, Slot, random};
-pub use runtime::RuntimeCall;
+pub use runtime::{IoCall, RuntimeCall};

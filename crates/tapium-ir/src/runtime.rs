@@ -8,16 +8,23 @@ use crate::{Format, Memory, Region, StringTable};
 /// An instruction that an engine has the runtime do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RuntimeCall {
+    /// One that reads to the pointer's cell, or writes it.
+    Io(IoCall),
+    /// `{`, with its count unless that is the stack top.
+    OpenRegion(Option<u16>),
+    /// `}`, with its count unless that is the stack top.
+    CloseRegion(Option<u16>),
+}
+
+/// The input and output that the runtime does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IoCall {
     /// `,#`
     ReadInteger,
     /// `,%`
     ReadWord,
     /// `.%`
     WriteString,
-    /// `{`, with its count unless that is the stack top.
-    OpenRegion(Option<u16>),
-    /// `}`, with its count unless that is the stack top.
-    CloseRegion(Option<u16>),
 }
 
 /// The cells that a new region stores at first.
@@ -86,33 +93,37 @@ pub fn write_string(value: i64, memory: &Memory<'_>, room: &mut [u8]) -> Option<
 }
 
 impl Memory<'_> {
-    /// Does `call`.
-    pub fn call_runtime(&mut self, call: RuntimeCall) -> Option<()> {
-        let pointer = self.pointer();
+    /// Does `call` on the pointer's `cell`.
+    #[inline]
+    pub fn call_io(&mut self, call: IoCall, cell: &mut i64) -> Option<()> {
+        if call == IoCall::WriteString {
+            let slots = mem::take(&mut self.output.slots);
+            let len = write_string(*cell, self, &mut slots[*self.output.len..]);
+            self.output.slots = slots;
+            *self.output.len += len?;
+        } else {
+            let len;
+            (*cell, len) = match call {
+                IoCall::ReadWord => read_word(self.input, self.words)?,
+                _ => read_integer(self.input)?,
+            };
+            self.input = &self.input[len..];
+        }
+        Some(())
+    }
+
+    /// Does `call` if it opens or closes a region.
+    #[inline]
+    pub fn change_region(&mut self, call: RuntimeCall) -> Option<()> {
         let count = |written: Option<u16>| match written {
             Some(count) => Some(count.into()),
             None => usize::try_from(*self.items().last()?).ok(),
         };
         match call {
-            RuntimeCall::ReadInteger | RuntimeCall::ReadWord => {
-                let len;
-                (self.cells.slots[pointer], len) = match call {
-                    RuntimeCall::ReadWord => read_word(self.input, self.words)?,
-                    _ => read_integer(self.input)?,
-                };
-                self.input = &self.input[len..];
-            }
-            RuntimeCall::WriteString => {
-                let slots = mem::take(&mut self.output.slots);
-                let len =
-                    write_string(self.cells.slots[pointer], self, &mut slots[*self.output.len..]);
-                self.output.slots = slots;
-                *self.output.len += len?;
-            }
-            RuntimeCall::OpenRegion(written) => self.open_region(count(written)?)?,
-            RuntimeCall::CloseRegion(written) => self.close_region(count(written)?)?,
+            RuntimeCall::OpenRegion(written) => self.open_region(count(written)?),
+            RuntimeCall::CloseRegion(written) => self.close_region(count(written)?),
+            RuntimeCall::Io(_) => None,
         }
-        Some(())
     }
 
     /// Opens a region, and copies `count` cells into it.

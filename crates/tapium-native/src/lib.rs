@@ -56,8 +56,8 @@ impl Error {
 pub struct HotBlock {
     /// Which it is.
     pub id: BlockId,
-    /// Whether it ends in a scan that often goes far, and is worth more code.
-    pub scans_far: bool,
+    /// The passes that its scan makes on average, or that it does if it is a loop by itself.
+    pub passes: u32,
 }
 
 /// Compiles the `chosen` of `blocks`, whose ids must rise, to one function for this processor.

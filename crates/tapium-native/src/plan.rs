@@ -1,10 +1,10 @@
 //! Decides where bounds are checked and which cells stay in registers.
 //!
-//! Each block gets a window of cells that is known to be on the tape when it begins. `emit` checks,
-//! on each way into the block, whatever of that is not known already. So the plan decides only how
-//! fast the code is, and not whether it is safe.
+//! Each block gets a window of cells that must be on the tape before its operations. `emit` checks,
+//! on the way into the block or at its start, whatever of that is not known already. So the plan
+//! decides only how fast the code is, and not whether it is safe.
 
-use tapium_ir::{Block, BlockId, CellRange, End, Offset, Op, Requirements, RuntimeCall};
+use tapium_ir::{Block, BlockId, CellRange, End, IoCall, Offset, Op, Requirements, RuntimeCall};
 
 use crate::HotBlock;
 use crate::context::{AT, END, INPUT, OUTPUT, STACK, START, TUPLES};
@@ -15,6 +15,10 @@ const MAX_LOOP: usize = 256;
 const MAX_KEPT: usize = 6;
 /// The same for the fields of the context.
 const MAX_KEPT_FIELDS: usize = 5;
+/// A loop that makes fewer passes on average does not repay working out its bound.
+const MIN_WALK: u32 = 4;
+/// A loop takes fuel for each of its blocks, up to this.
+const MAX_LOOP_FUEL: usize = 64;
 /// What is known of cells further off than this is forgotten.
 const HORIZON: Offset = 1 << 26;
 
@@ -27,8 +31,10 @@ pub(crate) struct Plan<'a> {
 pub(crate) struct Node<'a> {
     pub(crate) id: BlockId,
     pub(crate) block: &'a Block,
-    /// The cells that are on the tape whenever it begins.
+    /// The cells that are on the tape whenever its operations begin.
     pub(crate) checked: CellRange,
+    /// If it checks some of those itself, the others. A loop's jump back then needs no check.
+    known_on_entry: Option<CellRange>,
     /// The cells whose values it is handed. They are on the tape as well.
     pub(crate) kept: Vec<Offset>,
     /// The fields of the context whose values it is handed.
@@ -36,25 +42,31 @@ pub(crate) struct Node<'a> {
     /// Whether it is a loop by itself that moves the pointer. It is then handed the address at which
     /// it must stop, and its passes take no fuel.
     pub(crate) walks: bool,
-    /// Whether it ends in a scan that often goes far.
-    pub(crate) scans_far: bool,
+    /// See [`HotBlock::passes`].
+    pub(crate) passes: u32,
+    /// The fuel that it takes where steps are not counted. Each cycle that could go on for ever has
+    /// a node that takes some.
+    pub(crate) rough_fuel: i64,
     /// Whether the function can begin with it.
     is_entry: bool,
 }
 
 impl<'a> Plan<'a> {
     pub(crate) fn new(blocks: &'a [Block], chosen: &[HotBlock]) -> Self {
-        let node = |&HotBlock { id, scans_far }: &HotBlock| {
+        let node = |&HotBlock { id, passes }: &HotBlock| {
             let block = &blocks[id as usize];
             Node {
                 id,
                 block,
                 checked: block.window.including(0),
+                known_on_entry: None,
                 kept: Vec::new(),
                 kept_fields: Vec::new(),
-                walks: block.shift != 0
+                walks: passes >= MIN_WALK
+                    && block.shift != 0
                     && matches!(block.end, End::Branch { zero, other } if (zero == id) != (other == id)),
-                scans_far,
+                passes,
+                rough_fuel: 0,
                 is_entry: false,
             }
         };
@@ -74,6 +86,13 @@ impl<'a> Plan<'a> {
             if is_balanced == Some(false) && loop_ends[index] == Some(index) {
                 node.kept = handed_on(node.block);
             }
+            node.known_on_entry = (is_balanced == Some(false)).then_some(node.checked);
+            node.rough_fuel = match loop_ends[index] {
+                Some(last) if last == index && (node.walks || node.streams()) => 0,
+                Some(last) => (last - index + 1).min(MAX_LOOP_FUEL) as i64,
+                // Returns lead anywhere.
+                None => (node.block.end == End::Return).into(),
+            };
             node.is_entry |= is_balanced.is_some() || known[index].is_none();
             if let Some(known) = known[index].filter(|_| is_balanced != Some(false)) {
                 node.checked = union(node.checked, known);
@@ -82,6 +101,9 @@ impl<'a> Plan<'a> {
             let after = if keeps_pointer(end) { after } else { after_move(end, after) };
             for target in plan.edges(index).collect::<Vec<_>>() {
                 plan.nodes[target].is_entry |= matches!(end, End::Interpret { .. });
+                if let Some(on_entry) = &mut plan.nodes[target].known_on_entry {
+                    *on_entry = intersection(*on_entry, after);
+                }
                 known[target] =
                     Some(known[target].map_or(after, |other| intersection(after, other)));
             }
@@ -165,13 +187,24 @@ impl<'a> Plan<'a> {
 }
 
 impl Node<'_> {
+    /// The cells that each way into it must check.
+    pub(crate) fn checked_on_entry(&self) -> CellRange {
+        let known = self.known_on_entry.unwrap_or(self.checked);
+        self.kept.iter().fold(known, |range, &cell| range.including(cell))
+    }
+
+    /// Of the cells that are checked, the last on the side to which the block moves.
+    pub(crate) fn furthest(&self) -> Offset {
+        if self.block.shift < 0 { self.checked.left } else { self.checked.right }
+    }
+
     /// The number of values that it is handed, with the pointer and the fuel.
     pub(crate) fn params(&self) -> usize {
         2 + self.kept.len() + self.kept_fields.len() + usize::from(self.walks)
     }
 
     /// Whether it uses up input or room for output, and so cannot run for ever.
-    pub(crate) fn streams(&self) -> bool {
+    fn streams(&self) -> bool {
         self.block
             .ops
             .iter()
@@ -206,7 +239,8 @@ fn fields_read(block: &Block) -> impl Iterator<Item = usize> {
         Some(&Op::Require(needs)) => needs,
         _ => Requirements::default(),
     };
-    let reads_integer = matches!(block.end, End::Runtime { call: RuntimeCall::ReadInteger, .. });
+    let reads_integer =
+        matches!(block.end, End::Runtime { call: RuntimeCall::Io(IoCall::ReadInteger), .. });
     let bounds = [
         (needs.input > 0 || reads_integer, INPUT, END),
         (needs.output > 0, OUTPUT, END),
@@ -221,14 +255,13 @@ fn fields_read(block: &Block) -> impl Iterator<Item = usize> {
 }
 
 fn keeps_pointer(end: End) -> bool {
-    use RuntimeCall::{ReadInteger, ReadWord, WriteString};
     matches!(
         end,
         End::Jump(_)
             | End::Branch { .. }
             | End::TupleStart { .. }
             | End::TupleEnd { .. }
-            | End::Runtime { call: ReadInteger | ReadWord | WriteString, .. }
+            | End::Runtime { call: RuntimeCall::Io(_), .. }
     )
 }
 

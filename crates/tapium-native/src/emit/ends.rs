@@ -6,7 +6,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 use cranelift_frontend::Switch;
-use tapium_ir::{BlockId, End, Part, Point, RuntimeCall};
+use tapium_ir::{BlockId, End, IoCall, Part, Point, RuntimeCall};
 
 use super::{Bailout, CELL_BYTES, Emitter, Facts, TRUSTED};
 use crate::callbacks::{self, Callback};
@@ -28,7 +28,7 @@ impl Emitter<'_> {
             }
             End::Scan { scan, next } => {
                 let checked = after_move(node.block.end, facts.checked);
-                let after = self.scan(scan, node.scans_far, facts, &mut bailout);
+                let after = self.scan(scan, node.passes, facts, &mut bailout);
                 self.go_to(next, from, Facts { checked, ..after });
             }
             End::Shift { is_left, next } => {
@@ -90,12 +90,14 @@ impl Emitter<'_> {
             None => self.stack_top(&mut facts, bailout),
         };
         let (callback, value): (Callback, _) = match call {
-            RuntimeCall::ReadInteger => {
+            RuntimeCall::Io(IoCall::ReadInteger) => {
                 self.read_integer(&mut facts, bailout);
                 return facts;
             }
-            RuntimeCall::ReadWord => (callbacks::read_word, facts.pointer),
-            RuntimeCall::WriteString => (callbacks::write_string, self.cell(0, &mut facts)),
+            RuntimeCall::Io(IoCall::ReadWord) => (callbacks::read_word, facts.pointer),
+            RuntimeCall::Io(IoCall::WriteString) => {
+                (callbacks::write_string, self.cell(0, &mut facts))
+            }
             RuntimeCall::OpenRegion(written) => (callbacks::open_region, count(written)),
             RuntimeCall::CloseRegion(written) => (callbacks::close_region, count(written)),
         };
@@ -163,8 +165,7 @@ impl Emitter<'_> {
         for (case, next) in cases {
             self.builder.switch_to_block(case);
             self.set_field(CALLS + AT, below);
-            // A return counts as a jump back.
-            self.go_to(next, self.plan.index_of(next), Facts::new(pointer, fuel));
+            self.go_to(next, None, Facts::new(pointer, fuel));
         }
         self.enter_cold(unknown);
         self.exit(pointer, fuel, point);

@@ -27,8 +27,6 @@ use crate::plan::{Node, Plan};
 const CELL_BYTES: i64 = size_of::<i64>() as i64;
 /// Every access is aligned, and within bounds.
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
-/// Where steps are not counted, a jump back takes fuel for the blocks that it passes, up to this.
-const MAX_JUMP_FUEL: usize = 64;
 /// A loop that walks the tape takes this much when it begins, in the place of fuel for each pass.
 const WALK_FUEL: i64 = 8;
 
@@ -135,14 +133,21 @@ impl Emitter<'_> {
         let node = &self.plan.nodes[index];
         let params = self.enter(self.labels[index]);
         let (mut facts, mut kept) = (Facts::new(params[0], params[1]), params[2..].iter().copied());
-        facts.checked = node.checked;
+        facts.checked = node.checked_on_entry();
         facts.values.extend(node.kept.iter().copied().zip(&mut kept));
         facts.fields.extend(node.kept_fields.iter().copied().zip(&mut kept));
         facts.bound = kept.next();
         let mut bailout = Bailout::new(Point::start(node.id), &facts);
-        if self.counting != Counting::Rough && node.block.steps != 0 {
-            self.spend(node.block.steps, &mut facts, &mut bailout);
+        let steps =
+            if self.counting == Counting::Rough { node.rough_fuel } else { node.block.steps };
+        if steps != 0 {
+            self.spend(steps, &mut facts, &mut bailout);
         }
+        if let Some(bound) = facts.bound {
+            self.bail_if(beyond(node.block.shift), facts.pointer, bound, &mut bailout);
+            facts.checked = facts.checked.including(node.furthest());
+        }
+        self.check_cells(node.checked, &mut facts, &mut bailout);
         self.ops(&node.block.ops, &mut facts, &mut bailout);
 
         let shift = node.block.shift;
@@ -160,33 +165,12 @@ impl Emitter<'_> {
         let Some(index) = self.plan.index_of(id) else {
             return self.leave(&bailout);
         };
-        let (node, is_own_pass) = (&self.plan.nodes[index], from == Some(index));
-        // Every cycle has a jump back. One that streams or walks comes to an end by itself.
-        if let Some(passed) = from.and_then(|from| from.checked_sub(index))
-            && self.counting == Counting::Rough
-            && !(is_own_pass && (node.streams() || facts.bound.is_some()))
-        {
-            self.spend((passed + 1).min(MAX_JUMP_FUEL) as i64, &mut facts, &mut bailout);
-            bailout.fuel.1 = 0;
-        }
-        let stride = node.block.shift;
-        let bound = node.walks.then(|| match facts.bound.filter(|_| is_own_pass) {
+        let node = &self.plan.nodes[index];
+        let bound = node.walks.then(|| match facts.bound.filter(|_| from == Some(index)) {
             Some(bound) => bound,
             None => self.begin_walk(node, &mut facts),
         });
-        for (side, cell, is_known) in [
-            (-1, node.checked.left, node.checked.left >= facts.checked.left),
-            (1, node.checked.right, node.checked.right <= facts.checked.right),
-        ] {
-            if let Some(bound) = bound.filter(|_| stride.signum() == side) {
-                self.bail_if(beyond(side), facts.pointer, bound, &mut bailout);
-            } else if !is_known {
-                let (address, edge) =
-                    (self.add(facts.pointer, i64::from(cell) * CELL_BYTES), self.edge(side));
-                self.bail_if(beyond(side), address, edge, &mut bailout);
-            }
-        }
-        facts.checked = node.checked;
+        self.check_cells(node.checked_on_entry(), &mut facts, &mut bailout);
         let mut args = vec![facts.pointer, facts.fuel];
         args.extend(node.kept.iter().map(|&cell| self.cell(cell, &mut facts)));
         args.extend(node.kept_fields.iter().map(|&field| self.known_field(field, &mut facts)));
@@ -195,15 +179,25 @@ impl Emitter<'_> {
         self.finish(bailout);
     }
 
+    /// Bails out unless `cells` are on the tape.
+    fn check_cells(&mut self, cells: CellRange, facts: &mut Facts, bailout: &mut Bailout) {
+        for cell in [cells.left, cells.right] {
+            if !facts.checked.contains(cell) {
+                let address = self.add(facts.pointer, i64::from(cell) * CELL_BYTES);
+                let edge = self.edge(cell);
+                self.bail_if(beyond(cell), address, edge, bailout);
+                facts.checked = facts.checked.including(cell);
+            }
+        }
+    }
+
     /// The bound for the pointer in the loop `node`, which keeps its cells on the tape on the side to
     /// which it walks.
     fn begin_walk(&mut self, node: &Node<'_>, facts: &mut Facts) -> Value {
         if self.counting == Counting::Rough {
             facts.fuel = self.moved(facts.fuel, -WALK_FUEL);
         }
-        let stride = node.block.shift;
-        let furthest = if stride < 0 { node.checked.left } else { node.checked.right };
-        self.bound(facts.pointer, stride, furthest)
+        self.bound(facts.pointer, node.block.shift, node.furthest())
     }
 
     /// The bound for a pointer that goes on from `pointer` by `stride`. It keeps the cell `furthest`
@@ -221,7 +215,7 @@ impl Emitter<'_> {
         self.field(CELLS + if stride < 0 { START } else { END })
     }
 
-    /// Takes `steps` of fuel, or bails out with the fuel as it was.
+    /// Takes `steps` of fuel, or bails out with the fuel as it was. `bailout` must be unused so far.
     fn spend(&mut self, steps: i64, facts: &mut Facts, bailout: &mut Bailout) {
         facts.fuel = self.moved(facts.fuel, steps.wrapping_neg());
         bailout.fuel = (facts.fuel, steps);

@@ -9,6 +9,8 @@ use super::{Bailout, CELL_BYTES, Emitter, Facts, TRUSTED, beyond};
 
 /// The strides that a scan makes after one check of the bounds, if it often goes far.
 const GROUP: i64 = 8;
+/// A scan goes far if it makes this many passes on average.
+const FAR_PASSES: u32 = 16;
 
 /// What stays the same throughout a scan.
 #[derive(Clone, Copy)]
@@ -25,11 +27,11 @@ struct ScanSetup {
 }
 
 impl Emitter<'_> {
-    /// Runs `scan`, but bails out of a long one.
+    /// Runs `scan`, which makes `passes` on average, but bails out of a long one.
     pub(super) fn scan(
         &mut self,
         scan: Scan,
-        goes_far: bool,
+        passes: u32,
         mut facts: Facts,
         bailout: &mut Bailout,
     ) -> Facts {
@@ -45,7 +47,7 @@ impl Emitter<'_> {
         let (is_beyond, bound) = (beyond(stride), self.bound(facts.pointer, stride, 0));
         let steps = if self.counting == Counting::Rough { 0 } else { steps.into() };
         let setup = ScanSetup { bytes, sought: -i64::from(carried), steps, is_beyond, bound };
-        if goes_far && i32::try_from(bytes * GROUP).is_ok() {
+        if passes >= FAR_PASSES && i32::try_from(bytes * GROUP).is_ok() {
             self.scan_groups(setup, &facts, singly);
         } else {
             self.builder.ins().jump(singly, &args(&facts));

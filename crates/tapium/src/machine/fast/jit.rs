@@ -3,6 +3,8 @@
 //! Compiling waits until the portable engine has spent a good part of the time that it will take. So a
 //! short program never waits for it, and compiling cannot take most of a long program's time.
 
+use std::mem;
+
 use esorun_core::meter::memory::{self, Charge};
 use esorun_core::meter::work;
 use esorun_core::store::MeteredVec;
@@ -11,27 +13,24 @@ use tapium_ir::{BlockId, End, Memory, Part, Point};
 use tapium_native::{Error, Function, HotBlock};
 
 use super::code::{self, Translated};
+use super::optimise::MAX_LIMITED_STEPS;
 use super::portable::Portable;
 
 /// The runs that make a block warm at first. A fuzzer's programs are short, so for those everything
 /// happens sooner.
 const WARM_RUNS: u64 = if cfg!(fuzzing) { 4 } else { 128 };
-/// So many strides of a scan count as a run of its block.
-const STRIDES_PER_RUN: u64 = 12;
-/// A scan goes far if it makes this many strides on average.
-const FAR_STRIDES: u64 = 16;
-/// A block is among the hottest if no other has run over this many times as often.
+/// A block is among the hottest if no other has taken over this many times as long.
 const HOTTEST_RANGE: u64 = 16;
 
 // A unit of time is what the portable engine takes for a unit of `size`.
 /// The time to get the compiler ready.
-const START_TIME: i64 = if cfg!(fuzzing) { 0 } else { 400_000 };
+const START_TIME: i64 = if cfg!(fuzzing) { 0 } else { 200_000 };
 /// The time that any compilation takes.
 const COMPILE_TIME: u64 = if cfg!(fuzzing) { 100 } else { 250_000 };
 /// The time that the portable engine must spend to earn a unit of size its compilation.
-const COMPILE_TIME_EACH: u64 = if cfg!(fuzzing) { 10 } else { 8_000 };
+const COMPILE_TIME_EACH: u64 = if cfg!(fuzzing) { 10 } else { 6_000 };
 /// The time to leave native code and come back.
-const SWITCH_TIME: u64 = 16;
+const SWITCH_TIME: u64 = 48;
 
 /// The greatest size of one function, which bounds the compiler's time and space.
 const MAX_FUNCTION: usize = 1 << 12;
@@ -61,14 +60,16 @@ pub(super) struct Engines {
 #[derive(Clone, Copy, Default)]
 struct Profile {
     runs: u64,
-    strides: u64,
+    passes: u64,
+    /// The time that those have taken.
+    time: u64,
     native: Native,
 }
 
 impl Profile {
-    /// Its runs, with several strides of a scan as one more.
-    fn heat(&self) -> u64 {
-        self.runs + self.strides / STRIDES_PER_RUN
+    /// For a block that has not run, it is taken to be many.
+    fn mean_passes(&self) -> u32 {
+        self.passes.checked_div(self.runs).and_then(|mean| mean.try_into().ok()).unwrap_or(u32::MAX)
     }
 }
 
@@ -135,14 +136,18 @@ impl Engines {
                     (Part::Start, _) => self.count_switch(point.block),
                 }
             }
-            let fuel = memory.fuel;
+            // The portable engine is stopped in time for the next look.
+            let fuel = memory.fuel.min(self.until_look.max(2 * MAX_LIMITED_STEPS));
+            let withheld = mem::replace(&mut memory.fuel, fuel) - fuel;
             let is_entry = |id| matches!(self.profiles[id as usize].native, Native::Entry { .. });
             let has_stopped = self.portable.run(code, point, memory, is_entry);
-            self.until_look -= fuel.min(fuel - memory.fuel);
-            if self.until_look < 0 {
+            let lacked_fuel = withheld > 0 && memory.fuel < MAX_LIMITED_STEPS;
+            self.until_look -= fuel.min(fuel - memory.fuel).max(0);
+            memory.fuel += withheld;
+            if self.until_look <= 0 {
                 self.consider_compiling(code)?;
             }
-            if !has_stopped {
+            if !(has_stopped || lacked_fuel) {
                 return Ok(());
             }
         }
@@ -159,11 +164,16 @@ impl Engines {
     /// Takes note of what the portable engine has run since the last look.
     fn count_runs(&mut self, code: &Translated) {
         for ((id, node), profile) in (0..).zip(code.nodes.iter()).zip(self.profiles.iter_mut()) {
-            let (before, (runs, strides)) = (profile.heat(), node.take_counts());
-            profile.runs += u64::from(runs);
-            profile.strides += u64::from(strides);
+            let (runs, passes) = node.take_counts();
+            let (runs, passes, block) =
+                (u64::from(runs), u64::from(passes), &code.blocks[id as usize]);
+            let pass_time =
+                if matches!(block.end, End::Scan { .. }) { 1 } else { 1 + block.ops.len() as u64 };
+            let time = runs * size(code, id) as u64 + passes * pass_time / 2;
+            (profile.runs, profile.passes) = (profile.runs + runs, profile.passes + passes);
+            profile.time += time;
             if profile.native == Native::None || self.is_in_parts {
-                self.time += (profile.heat() - before) * size(code, id) as u64;
+                self.time += time;
             }
         }
     }
@@ -178,14 +188,12 @@ impl Engines {
     #[cold]
     fn consider_compiling(&mut self, code: &Translated) -> Result<(), Limit> {
         self.count_runs(code);
-        let warm = self.blocks_where(code, |it| it.heat() >= self.min_runs);
+        let warm = self.blocks_where(code, |it| it.runs + it.passes >= self.min_runs);
         let is_new = |profile: &Profile| profile.native == Native::None;
-        let most = self.profiles.iter().filter(|it| is_new(it)).map(Profile::heat).max();
+        let most = self.profiles.iter().filter(|it| is_new(it)).map(|it| it.time).max();
         let least = most.unwrap_or(0) / HOTTEST_RANGE;
-        let hottest = self.blocks_where(code, |it| is_new(it) && it.heat() > least);
-        let time_in = |&HotBlock { id, .. }: &HotBlock| {
-            self.profiles[id as usize].heat() * size(code, id) as u64
-        };
+        let hottest = self.blocks_where(code, |it| is_new(it) && it.time > least);
+        let time_in = |block: &HotBlock| self.profiles[block.id as usize].time;
         let time_in_hottest = hottest.iter().map(time_in).sum::<u64>().min(self.time);
 
         if self.time >= compile_time(code, &warm) {
@@ -198,7 +206,7 @@ impl Engines {
             self.compile(code, &hottest)?;
         }
         // A look takes time too, by the number of blocks.
-        let wait = (COMPILE_TIME / 2).max(self.time / 8) + 8 * code.blocks.len() as u64;
+        let wait = (COMPILE_TIME / 4).max(self.time / 8) + 8 * code.blocks.len() as u64;
         self.until_look = if self.failure.is_some() { i64::MAX } else { wait.cast_signed() };
         Ok(())
     }
@@ -207,10 +215,7 @@ impl Engines {
         let blocks = (0..).zip(self.profiles.iter().zip(code.blocks.iter()));
         blocks
             .filter(|(_, (profile, block))| holds(profile) && block.end != End::Untranslated)
-            .map(|(id, (profile, _))| HotBlock {
-                id,
-                scans_far: profile.strides >= FAR_STRIDES * profile.runs,
-            })
+            .map(|(id, (profile, _))| HotBlock { id, passes: profile.mean_passes() })
             .collect()
     }
 

@@ -4,7 +4,7 @@ use esorun_core::io::{Io, Output};
 use esorun_core::machine::Budget;
 use esorun_core::meter::{memory, work};
 use esorun_core::{Jit, Limit};
-use tapium_ir::{BlockId, Counting, End, Op, Part, Point, RuntimeCall};
+use tapium_ir::{BlockId, Counting, End, IoCall, Op, Part, Point, RuntimeCall};
 
 use super::code::Translated;
 use super::engines::Engines;
@@ -114,7 +114,7 @@ impl Runner {
             (_, End::Runtime { call: RuntimeCall::OpenRegion(_), .. }) => {
                 return state.regions.make_room_for_region();
             }
-            (_, End::Runtime { call: RuntimeCall::WriteString, .. }) => {
+            (_, End::Runtime { call: RuntimeCall::Io(IoCall::WriteString), .. }) => {
                 return was_flushed || self.output.make_room(OUTPUT_BYTES);
             }
             _ => return false,

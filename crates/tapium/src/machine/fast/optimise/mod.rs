@@ -25,6 +25,10 @@ pub(super) use translate::translate;
 use crate::instruction::Index;
 use effect::Effect;
 
+/// The most steps in a block under a step limit. One that needs more fuel than a batch has would
+/// never run.
+pub(super) const MAX_LIMITED_STEPS: i64 = 1 << 14;
+
 /// What a run asks of its blocks.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Settings {
@@ -89,7 +93,6 @@ fn may_take(counting: Counting, steps: i64) -> bool {
     match counting {
         Counting::Rough => true,
         Counting::Exact => steps < 1 << 60,
-        // A block that needs more fuel than a batch has would never run.
-        Counting::Limited => steps < 1 << 14,
+        Counting::Limited => steps < MAX_LIMITED_STEPS,
     }
 }

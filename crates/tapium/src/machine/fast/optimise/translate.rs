@@ -5,7 +5,7 @@ use std::mem;
 use esorun_core::Limit;
 use esorun_core::meter::{memory, work};
 use esorun_core::store::MeteredVec;
-use tapium_ir::{Block, BlockId, Counting, End, Format, Offset, RuntimeCall, StringTable};
+use tapium_ir::{Block, BlockId, Counting, End, Format, IoCall, Offset, RuntimeCall, StringTable};
 
 use super::brackets::Open;
 use super::effect::{Effect, MAX_OFFSET};
@@ -144,9 +144,11 @@ impl Translator<'_> {
                 }
             },
             Instruction::Write(Type::String) => self.write_string(),
-            Instruction::Read(Type::Integer) => self.call_runtime(RuntimeCall::ReadInteger),
+            Instruction::Read(Type::Integer) => {
+                self.call_runtime(RuntimeCall::Io(IoCall::ReadInteger))
+            }
             Instruction::OpenRegion(count) => self.region_call(RuntimeCall::OpenRegion, count),
-            Instruction::Read(Type::String) => self.call_runtime(RuntimeCall::ReadWord),
+            Instruction::Read(Type::String) => self.call_runtime(RuntimeCall::Io(IoCall::ReadWord)),
             Instruction::Halt => self.interpret(),
         }
         Ok(())
@@ -273,7 +275,7 @@ impl Translator<'_> {
                 effect.writes.extend(writes);
                 self.step_to(self.next());
             }
-            _ => self.call_runtime(RuntimeCall::WriteString),
+            _ => self.call_runtime(RuntimeCall::Io(IoCall::WriteString)),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Runs any block, straight from the intermediate form.
 
-use tapium_ir::{BlockId, Counting, End, LONG_SCAN, Memory, Offset, Scan};
+use tapium_ir::{BlockId, Counting, End, LONG_SCAN, Memory, Offset, RuntimeCall, Scan};
 
 use super::node::count;
 use super::ops::offset;
@@ -43,7 +43,7 @@ impl Engine<'_, '_> {
     }
 
     /// Runs the end of the block `id` if it can, and gives the next block. It stops within a long
-    /// scan, and before a call of the runtime.
+    /// scan, and before a region opens or closes.
     #[inline(never)]
     pub(super) fn run_end(&mut self, id: BlockId, cells: &mut [i64]) -> Option<BlockId> {
         let Self { code, ref mut memory, head: Head { pointer, .. }, .. } = *self;
@@ -53,7 +53,7 @@ impl Engine<'_, '_> {
             End::Scan { scan, next } => {
                 if cells[pointer] != 0 {
                     let strides = self.scan(scan, cells, LONG_SCAN.into(), |it| it.in_groups());
-                    count(&code.nodes[id as usize].strides, strides as u32);
+                    count(&code.nodes[id as usize].passes, strides as u32);
                 }
                 (cells[self.head.pointer] == 0).then_some(next)
             }
@@ -84,6 +84,9 @@ impl Engine<'_, '_> {
                 let next = code.entry(*memory.calls.top()? + 1)?;
                 *memory.calls.len -= 1;
                 Some(next)
+            }
+            End::Runtime { call: RuntimeCall::Io(call), next } => {
+                memory.call_io(call, &mut cells[pointer]).map(|()| next)
             }
             End::Runtime { .. } | End::Interpret { .. } | End::Untranslated => None,
         }

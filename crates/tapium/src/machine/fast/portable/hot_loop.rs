@@ -129,7 +129,7 @@ impl Node {
             return false;
         }
         *head = Head { pointer, fuel };
-        count(&self.strides, strides as u32);
+        count(&self.passes, strides as u32);
         found.is_some()
     }
 }

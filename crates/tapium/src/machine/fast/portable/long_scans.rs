@@ -46,7 +46,10 @@ impl Engine<'_, '_> {
                 }
                 (cells[self.head.pointer] == 0).then_some(next)
             } else {
-                self.run_end(id, cells)
+                let next = self.run_end(id, cells);
+                // It may have read to the cell.
+                cache.cut(self.head.pointer, cells[self.head.pointer]);
+                next
             };
             let Some(next) = next else { break (Part::End, false) };
             id = next;

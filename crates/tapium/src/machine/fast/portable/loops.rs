@@ -65,7 +65,7 @@ impl Node {
                 break;
             }
         }
-        count(&self.runs, passes);
+        count(&self.passes, passes);
         Head { pointer: first.wrapping_add(tested), fuel }
     }
 }

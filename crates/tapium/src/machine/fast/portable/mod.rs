@@ -51,7 +51,9 @@ impl Portable {
             (memory.region.pointer, memory.fuel) = (head.pointer as u64, head.fuel);
             memory.cells.slots = slots;
             match (point.part, code.blocks[point.block as usize].end) {
-                (Part::End, End::Runtime { call, next }) if memory.call_runtime(call).is_some() => {
+                (Part::End, End::Runtime { call, next })
+                    if memory.change_region(call).is_some() =>
+                {
                     *point = Point::start(next);
                     if stops_at(next) {
                         return true;
@@ -64,7 +66,7 @@ impl Portable {
 }
 
 impl Engine<'_, '_> {
-    /// As [`Portable::run`], but it stops before a call of a region.
+    /// As [`Portable::run`], but it stops before a region opens or closes.
     #[inline]
     fn run(
         &mut self,

@@ -29,7 +29,8 @@ pub(crate) struct Node {
     /// The fuel for that.
     pub(super) stride_steps: u8,
     pub(super) runs: Cell<u32>,
-    pub(super) strides: Cell<u32>,
+    /// The passes of its scan, or if it is a loop by itself, those after each first.
+    pub(super) passes: Cell<u32>,
 }
 
 /// The shape of a block's operations.
@@ -80,7 +81,7 @@ impl Node {
         let window = pairs.filter(|_| has_window).map(|pairs| Box::new(Window::new(block, pairs)));
         let pair = first.counted_from(shift);
         let (zero, other, (stride, stride_steps)) = (Edge::OTHER, Edge::OTHER, (0, 0));
-        let (steps, runs, strides) = Default::default();
+        let (steps, runs, passes) = Default::default();
         let mut node = Self {
             body,
             pair,
@@ -92,7 +93,7 @@ impl Node {
             stride,
             stride_steps,
             runs,
-            strides,
+            passes,
         };
         node.set_end(id, end);
         node.set_stop(block, false);
@@ -128,10 +129,10 @@ impl Node {
         self.window.as_ref().map_or(0, |it| size_of::<Window>() + size_of_val(&*it.pairs))
     }
 
-    /// Its runs and the strides of its scan, since they were last taken.
+    /// Its runs and its passes since they were last taken.
     #[cfg(all(feature = "jit", target_arch = "x86_64"))]
     pub(crate) fn take_counts(&self) -> (u32, u32) {
-        (self.runs.take(), self.strides.take())
+        (self.runs.take(), self.passes.take())
     }
 }
 
