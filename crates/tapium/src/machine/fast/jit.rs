@@ -24,9 +24,9 @@ const HOTTEST_RANGE: u64 = 16;
 
 // A unit of time is what the portable engine takes for a unit of `size`.
 /// The time to get the compiler ready.
-const START_TIME: i64 = if cfg!(fuzzing) { 0 } else { 200_000 };
+const START_TIME: u64 = if cfg!(fuzzing) { 0 } else { 500_000 };
 /// The time that any compilation takes.
-const COMPILE_TIME: u64 = if cfg!(fuzzing) { 100 } else { 250_000 };
+const COMPILE_TIME: u64 = if cfg!(fuzzing) { 100 } else { 200_000 };
 /// The time that the portable engine must spend to earn a unit of size its compilation.
 const COMPILE_TIME_EACH: u64 = if cfg!(fuzzing) { 10 } else { 6_000 };
 /// The time to leave native code and come back.
@@ -95,7 +95,7 @@ impl Engines {
             native_code: Charge::default(),
             profiles: MeteredVec::new(),
             time: 0,
-            until_look: START_TIME,
+            until_look: START_TIME.cast_signed() / 2,
             min_runs: WARM_RUNS,
             is_in_parts: false,
         }
@@ -167,9 +167,12 @@ impl Engines {
             let (runs, passes) = node.take_counts();
             let (runs, passes, block) =
                 (u64::from(runs), u64::from(passes), &code.blocks[id as usize]);
-            let pass_time =
-                if matches!(block.end, End::Scan { .. }) { 1 } else { 1 + block.ops.len() as u64 };
-            let time = runs * size(code, id) as u64 + passes * pass_time / 2;
+            // Native code makes the passes of a loop of one block little faster.
+            let in_passes = match block.end {
+                End::Scan { .. } => passes,
+                _ => passes * block.ops.len() as u64 / 8,
+            };
+            let time = runs * size(code, id) as u64 + in_passes;
             (profile.runs, profile.passes) = (profile.runs + runs, profile.passes + passes);
             profile.time += time;
             if profile.native == Native::None || self.is_in_parts {
@@ -196,12 +199,12 @@ impl Engines {
         let time_in = |block: &HotBlock| self.profiles[block.id as usize].time;
         let time_in_hottest = hottest.iter().map(time_in).sum::<u64>().min(self.time);
 
-        if self.time >= compile_time(code, &warm) {
+        if self.time >= self.compile_time(code, &warm) {
             (self.time, self.min_runs) = (0, self.min_runs.div_ceil(8));
             (0..self.profiles.len() as BlockId).for_each(|id| self.set(code, id, Native::None));
             (self.functions, self.native_code, self.is_in_parts) = Default::default();
             self.compile(code, &warm)?;
-        } else if time_in_hottest >= compile_time(code, &hottest) {
+        } else if time_in_hottest >= self.compile_time(code, &hottest) {
             (self.time, self.is_in_parts) = (self.time - time_in_hottest, true);
             self.compile(code, &hottest)?;
         }
@@ -209,6 +212,12 @@ impl Engines {
         let wait = (COMPILE_TIME / 4).max(self.time / 8) + 8 * code.blocks.len() as u64;
         self.until_look = if self.failure.is_some() { i64::MAX } else { wait.cast_signed() };
         Ok(())
+    }
+
+    fn compile_time(&self, code: &Translated, blocks: &[HotBlock]) -> u64 {
+        let size: usize = blocks.iter().map(|block| size(code, block.id)).sum();
+        let start = if self.functions.is_empty() { START_TIME } else { 0 };
+        start + COMPILE_TIME + COMPILE_TIME_EACH * size as u64
     }
 
     fn blocks_where(&self, code: &Translated, holds: impl Fn(&Profile) -> bool) -> Vec<HotBlock> {
@@ -261,11 +270,6 @@ impl Engines {
         self.profiles[index].native = native;
         code.nodes[index].set_stop(&code.blocks[index], is_entry);
     }
-}
-
-fn compile_time(code: &Translated, blocks: &[HotBlock]) -> u64 {
-    let size: usize = blocks.iter().map(|block| size(code, block.id)).sum();
-    COMPILE_TIME + COMPILE_TIME_EACH * size as u64
 }
 
 /// A measure of the time that `block` takes, to run or to compile.

@@ -45,27 +45,29 @@ impl Node {
         &self,
         window: &Window,
         cells: &mut [i64],
-        Head { pointer, mut fuel }: Head,
+        Head { pointer, fuel }: Head,
         &body: &T,
         apply: impl Fn(&T, &mut [i64]) -> Option<()>,
     ) -> Head {
-        let (steps, width) = (i64::from(self.steps.get()), window.width as usize);
+        let (shift, steps, width) =
+            (self.shift, self.steps.get().cast_unsigned(), window.width as usize);
+        // The fuel is enough for these at least, which is found without dividing.
+        let most = fuel >> steps.next_power_of_two().ilog2();
         let tested = window.first.unsigned_abs() as usize;
-        // It is the last pass's window that begins here.
-        let mut first = pointer.wrapping_sub(tested);
-        let mut passes = 0;
-        while fuel >= steps
-            && let next = offset(first, self.shift)
+        // The window of the last pass begins here.
+        let (mut first, mut left) = (pointer.wrapping_sub(tested), most);
+        while left > 0
+            && let next = offset(first, shift)
             && let Some(cells) = cells.get_mut(next..).and_then(|rest| rest.get_mut(..width))
             && tested < width
             && apply(&body, cells).is_some()
         {
-            (first, fuel, passes) = (next, fuel - steps, passes + 1);
+            (first, left) = (next, left - 1);
             if cells[tested] == 0 {
                 break;
             }
         }
-        count(&self.passes, passes);
-        Head { pointer: first.wrapping_add(tested), fuel }
+        count(&self.passes, (most - left) as u32);
+        Head { pointer: first.wrapping_add(tested), fuel: fuel - (most - left) * i64::from(steps) }
     }
 }

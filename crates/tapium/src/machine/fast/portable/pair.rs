@@ -56,9 +56,9 @@ impl Pair {
         self.factor == 0 && self.source.cell == self.target.cell
     }
 
-    /// Whether it adds to the target and sets the source, as a copy or multiply loop does.
+    /// Whether it adds the source to the target and then sets the source, as a copy loop does.
     fn is_transfer(&self) -> bool {
-        (self.target.mask, self.source.mask) == (-1, 0)
+        (self.target.mask, self.source.mask, self.factor) == (-1, 0, 1)
     }
 
     /// Does it, or gives `None` and changes nothing if one of its cells is not stored.
@@ -78,7 +78,7 @@ impl Pair {
     fn transfer(&self, cells: &mut [i64], pointer: usize) -> Option<()> {
         let (target, source) =
             (Change { mask: -1, ..self.target }, Change { mask: 0, ..self.source });
-        Self { target, source, ..*self }.apply(cells, pointer)
+        Self { target, source, factor: 1 }.apply(cells, pointer)
     }
 }
 
