@@ -1,9 +1,10 @@
 //! Writes blocks in Cranelift's form. This file has the frame of the function and the edges between
-//! blocks, where the tape's bounds are checked.
+//! blocks.
 //!
 //! Addresses are compared as signed numbers, so that one just below address 0 is not taken for a
 //! high one.
 
+mod bounds;
 mod cursors;
 mod ends;
 mod numbers;
@@ -18,17 +19,16 @@ use cranelift_codegen::ir::{
 };
 use cranelift_codegen::isa::TargetIsa;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
-use tapium_ir::{BlockId, CellRange, Counting, LONG_SCAN, Offset, Point};
+use tapium_ir::{BlockId, CellRange, Counting, Offset, Point};
 
 use crate::callbacks::Callback;
-use crate::context::{self, AT, CELLS, END, FUEL, START, STOP};
-use crate::plan::{Node, Plan};
+use crate::context::{self, AT, CELLS, FUEL, STOP};
+use crate::plan::Plan;
+use bounds::beyond;
 
 const CELL_BYTES: i64 = size_of::<i64>() as i64;
 /// Every access is aligned, and within bounds.
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
-/// A loop that walks the tape takes this much when it begins, in the place of fuel for each pass.
-const WALK_FUEL: i64 = 8;
 
 pub(crate) fn function(plan: &Plan<'_>, counting: Counting, isa: &dyn TargetIsa) -> ir::Function {
     let mut signature = Signature::new(isa.default_call_conv());
@@ -179,42 +179,6 @@ impl Emitter<'_> {
         self.finish(bailout);
     }
 
-    /// Bails out unless `cells` are on the tape.
-    fn check_cells(&mut self, cells: CellRange, facts: &mut Facts, bailout: &mut Bailout) {
-        for cell in [cells.left, cells.right] {
-            if !facts.checked.contains(cell) {
-                let address = self.add(facts.pointer, i64::from(cell) * CELL_BYTES);
-                let edge = self.edge(cell);
-                self.bail_if(beyond(cell), address, edge, bailout);
-                facts.checked = facts.checked.including(cell);
-            }
-        }
-    }
-
-    /// The bound for the pointer in the loop `node`, which keeps its cells on the tape on the side to
-    /// which it walks.
-    fn begin_walk(&mut self, node: &Node<'_>, facts: &mut Facts) -> Value {
-        if self.counting == Counting::Rough {
-            facts.fuel = self.moved(facts.fuel, -WALK_FUEL);
-        }
-        self.bound(facts.pointer, node.block.shift, node.furthest())
-    }
-
-    /// The bound for a pointer that goes on from `pointer` by `stride`. It keeps the cell `furthest`
-    /// on the tape, and ends the way after [`LONG_SCAN`] strides.
-    fn bound(&mut self, pointer: Value, stride: Offset, furthest: Offset) -> Value {
-        let far = self.add(pointer, i64::from(stride) * CELL_BYTES * i64::from(LONG_SCAN));
-        let edge = self.edge(stride);
-        let edge = self.add(edge, -i64::from(furthest) * CELL_BYTES);
-        let ins = self.builder.ins();
-        if stride < 0 { ins.smax(far, edge) } else { ins.smin(far, edge) }
-    }
-
-    /// The end of the tape to which `stride` leads.
-    fn edge(&mut self, stride: Offset) -> Value {
-        self.field(CELLS + if stride < 0 { START } else { END })
-    }
-
     /// Takes `steps` of fuel, or bails out with the fuel as it was. `bailout` must be unused so far.
     fn spend(&mut self, steps: i64, facts: &mut Facts, bailout: &mut Bailout) {
         facts.fuel = self.moved(facts.fuel, steps.wrapping_neg());
@@ -339,9 +303,4 @@ impl Emitter<'_> {
         self.builder.ins().store(TRUSTED, value, facts.pointer, Self::displacement(cell, facts));
         facts.values.push((cell, value));
     }
-}
-
-/// How an address compares with the tape's edge, or with a bound, once `stride` has led beyond it.
-fn beyond(stride: Offset) -> IntCC {
-    if stride < 0 { IntCC::SignedLessThan } else { IntCC::SignedGreaterThanOrEqual }
 }

@@ -103,6 +103,24 @@ fn a_loop_that_counts_two_cells_down_skips_its_passes() {
 }
 
 #[test]
+fn a_division_takes_a_few_passes_however_great_its_quotient() {
+    let divide = "[->-[>+>2]>[+[-<+>]>+>2]<5]";
+    let source = format!("+7000000000000005 > +7 < {divide} >3 .# < .#");
+    let uncounted =
+        each_way(&source).into_iter().map(|it| it.with(|it| it.stepping = Stepping::Free));
+    uncounted.for_each(|case| case.prints("10000000000000005"));
+}
+
+#[test]
+fn nested_tests_of_one_cell_stop_at_the_right_level() {
+    let least = "[->+<[->+<[->+<[->+<[[-]>2+<2]]]]]";
+    // For -1 to 7: the levels that were entered, and whether the innermost was.
+    let line = "41 00 10 20 30 40 41 41 41".replace(' ', "");
+    let source = format!("( [-] - ( push > pop {least} > .# [-] > .# [-] <3 + )9 )40");
+    prints(&source, &line.repeat(40));
+}
+
+#[test]
 fn embedded_functions_and_the_stack_are_solved_too() {
     prints("+3 push -3 +1000000000000 [ > add < - ] > .#", "3000000000000");
     prints("+1000000000000 push > (+2)$ .#", "2000000000000");
@@ -163,5 +181,28 @@ fn integers_and_strings_are_read_and_written_in_every_form() {
     let numbers = [7, -12, 3, 7, i64::MAX, i64::MIN];
     for case in each_way(&format!("( ,# .% \", \" .% \"{long}\" .% )60")) {
         case.input(&input).prints(numbers.map(line).concat().repeat(10));
+    }
+}
+
+#[test]
+fn integers_of_every_length_are_read_and_written() {
+    let near_powers = (0..19).flat_map(|power| [-1, 0, 1].map(|by| 10_i64.pow(power) + by));
+    let numbers: Vec<_> = near_powers.chain([43_210, 7_654_321, 87_654_321, -5]).collect();
+    for separator in [" ", "\n", "\t", " \r\n"] {
+        let input: String = numbers.iter().map(|number| format!("{number}{separator}")).collect();
+        let output: String = numbers.iter().map(|number| format!("{number},")).collect();
+        for case in each_way(&format!("( ,# .# \",\" .% ){}", numbers.len() * 3)) {
+            case.input(input.repeat(3)).prints(output.repeat(3));
+        }
+    }
+}
+
+#[test]
+fn a_number_ends_at_any_byte_that_is_not_a_digit() {
+    let ends = (0..=u8::MAX).filter(|byte| !byte.is_ascii_digit());
+    let input: Vec<_> = ends.clone().flat_map(|byte| [b'4', b'2', byte]).collect();
+    let output: String = ends.clone().map(|byte| format!("42{byte}")).collect();
+    for case in each_way(&format!("( ,# .# , .# ){}", ends.count())) {
+        case.input(&input).prints(&output);
     }
 }

@@ -49,7 +49,7 @@ fn without_room_for_code_a_program_runs_and_says_why() {
 fn the_time_limit_stops_machine_code_and_the_compiler() {
     let timeout = Some(Duration::from_millis(200));
     let huge = format!("+{}[]", "[>[>]+<".repeat(200_000) + &"]".repeat(200_000));
-    for source in ["+[]", "@a [>]; +[>a<]", "+[{0 [] }0]", &huge] {
+    for source in ["+[]", "(> +)99999 [ [+<] > [->] < ]", "@a [>]; +[>a<]", "+[{0 [] }0]", &huge] {
         let case = stack(source).with(|it| (it.jit, it.timeout) = (Jit::Always, timeout));
         case.reaches(Limit::Time, "");
     }
