@@ -8,8 +8,8 @@ use super::{Bailout, CELL_BYTES, Emitter, Facts};
 use crate::context::{CELLS, END, START};
 use crate::plan::Node;
 
-/// A loop that walks the tape takes this much when it begins, in the place of fuel for each pass.
-const WALK_FUEL: i64 = 8;
+/// A loop that walks the tape takes the fuel for this many passes when it begins, and none for each.
+const WALK_PASSES: i64 = 4;
 
 impl Emitter<'_> {
     /// Bails out unless `cells` are on the tape.
@@ -33,7 +33,7 @@ impl Emitter<'_> {
     /// which it walks.
     pub(super) fn begin_walk(&mut self, node: &Node<'_>, facts: &mut Facts) -> Value {
         if self.counting == Counting::Rough {
-            facts.fuel = self.moved(facts.fuel, -WALK_FUEL);
+            facts.fuel = self.moved(facts.fuel, -WALK_PASSES.wrapping_mul(node.block.steps));
         }
         self.bound(facts.pointer, node.block.shift, node.furthest())
     }

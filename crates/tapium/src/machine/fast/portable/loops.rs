@@ -27,15 +27,9 @@ impl Node {
         head: Head,
     ) -> Head {
         match *window.pairs {
-            [a] => self.passes(window, cells, head, &[a], |it, cells| {
-                apply_all::<ARE_TRANSFERS>(it, cells)
-            }),
-            [a, b] => self.passes(window, cells, head, &[a, b], |it, cells| {
-                apply_all::<ARE_TRANSFERS>(it, cells)
-            }),
-            ref all => self.passes(window, cells, head, &all, |it, cells| {
-                apply_all::<ARE_TRANSFERS>(it, cells)
-            }),
+            [a] => self.passes(window, cells, head, &[a], apply_all::<ARE_TRANSFERS>),
+            [a, b] => self.passes(window, cells, head, &[a, b], apply_all::<ARE_TRANSFERS>),
+            ref all => self.passes(window, cells, head, &all, apply_all::<ARE_TRANSFERS>),
         }
     }
 

@@ -34,7 +34,7 @@ pub(crate) struct Node {
 }
 
 /// The shape of a block's operations.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Body {
     Empty,
     /// It adds to one cell or sets it.

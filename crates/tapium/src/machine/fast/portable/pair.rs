@@ -143,10 +143,10 @@ impl Window {
 /// Does `pairs`, whose cells count from the start of `window`.
 #[inline(always)]
 pub(super) fn apply_all<const ARE_TRANSFERS: bool>(
-    pairs: &[Pair],
+    pairs: &impl AsRef<[Pair]>,
     window: &mut [i64],
 ) -> Option<()> {
-    for pair in pairs {
+    for pair in pairs.as_ref() {
         if ARE_TRANSFERS { pair.transfer(window, 0) } else { pair.apply(window, 0) }?;
     }
     Some(())
