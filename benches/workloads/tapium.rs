@@ -7,6 +7,7 @@ const fn steady(name: &'static str, size: usize, make: fn(usize) -> Job) -> Work
 pub(super) const WORKLOADS: &[Workload] = &[
     steady("count in a loop that scans", 5_000_000, scan),
     steady("the same under a step limit", 5_000_000, limited),
+    steady("divide by counting", 2_000_000, divide),
     steady("sum squares on the stack", 20_000_000, squares),
     steady("sum quotients", 10_000_000, quotients),
     steady("count in macros that branch", 10_000_000, branch),
@@ -14,6 +15,7 @@ pub(super) const WORKLOADS: &[Workload] = &[
     steady("nest tuples", 3_000_000, tuples),
     steady("recurse in shallow regions", 200_000, regions),
     steady("copy bytes", 5_000_000, copy),
+    steady("print a byte", 5_000_000, print_byte),
     steady("add up the input", 2_000_000, add_input),
     steady("print numbers and strings", 1_000_000, print),
     steady("the example primes", 300_000, primes),
@@ -40,6 +42,14 @@ fn limited(size: usize) -> Job {
     let Job { source, expected, .. } = scan(size);
     let max_steps = Some(19 * size as u64 + 100);
     Job { source: source + " +[]", edition: Some("stack"), max_steps, expected, ..Job::default() }
+}
+
+/// Adds up the quotients by 7 of the numbers to `size`, each found as brainfuck finds it.
+fn divide(size: usize) -> Job {
+    let divide = "[->-[>+>2]>[+[-<+>]>+>2]<5]";
+    let source =
+        format!("+{size} [ push > pop > [-] +7 > [-] <2 {divide} >3 [->3+<3] <4 - ] >7 .#");
+    job(source, (1..=size).map(|number| number / 7).sum::<usize>())
 }
 
 fn squares(size: usize) -> Job {
@@ -79,6 +89,10 @@ fn regions(size: usize) -> Job {
 fn copy(size: usize) -> Job {
     let text = "a".repeat(size);
     Job { input: text.clone().into(), ..job(", [ . , ]".to_owned(), text) }
+}
+
+fn print_byte(size: usize) -> Job {
+    job(format!("+{size} [ > +65 . [-] < - ]"), "A".repeat(size))
 }
 
 fn add_input(size: usize) -> Job {
