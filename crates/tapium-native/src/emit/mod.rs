@@ -27,8 +27,10 @@ use crate::plan::Plan;
 use bounds::beyond;
 
 const CELL_BYTES: i64 = size_of::<i64>() as i64;
-/// Every access is aligned, and within bounds.
+/// An access that is aligned, and within bounds.
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
+/// One that is only within bounds.
+const UNALIGNED: MemFlagsData = MemFlagsData::new().with_notrap();
 
 pub(crate) fn function(plan: &Plan<'_>, counting: Counting, isa: &dyn TargetIsa) -> ir::Function {
     let mut signature = Signature::new(isa.default_call_conv());

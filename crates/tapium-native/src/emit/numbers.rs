@@ -3,13 +3,12 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
+use cranelift_codegen::ir::{InstBuilder, Value};
 
-use super::{Bailout, Emitter, Facts, TRUSTED};
+use super::{Bailout, Emitter, Facts, TRUSTED, UNALIGNED};
 use crate::callbacks;
 use crate::context::{AT, END, INPUT, OUTPUT};
 
-const UNALIGNED: MemFlagsData = MemFlagsData::new().with_notrap();
 const WORD_BYTES: i64 = size_of::<i64>() as i64;
 
 /// A number that has `byte` in each of its bytes.

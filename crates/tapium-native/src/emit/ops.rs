@@ -1,11 +1,11 @@
 //! The operations within a block.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::types::{I8, I16, I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 use tapium_ir::{Format, Op, Operand, Operator, Register, Requirements, Slot, random};
 
-use super::{Bailout, CELL_BYTES, Emitter, Facts, TRUSTED};
+use super::{Bailout, CELL_BYTES, Emitter, Facts, TRUSTED, UNALIGNED};
 use crate::context::{INPUT, OUTPUT, SEED, STACK, TUPLES};
 
 /// What a block's operations have worked out so far.
@@ -16,6 +16,8 @@ struct Locals {
     checked: Requirements,
     /// The bytes that are written beyond the place of the output's cursor.
     written: i32,
+    /// The constant bytes that come after those, and are yet to be stored.
+    literal: Vec<u8>,
 }
 
 impl Locals {
@@ -89,8 +91,7 @@ impl Emitter<'_> {
                 Op::Write { format, from } => {
                     let room = locals.checked.output.checked_sub(format.max_len());
                     locals.checked.output = room.expect("a block requires room for its output");
-                    let value = self.operand(from, &locals);
-                    self.write(format, value, &mut locals, facts);
+                    self.write(format, from, &mut locals, facts);
                 }
                 Op::Advance { pushed, read } => {
                     let Requirements { items, room, input, output } = locals.checked;
@@ -252,8 +253,13 @@ impl Emitter<'_> {
         }
     }
 
-    fn write(&mut self, format: Format, value: Value, locals: &mut Locals, facts: &mut Facts) {
+    fn write(&mut self, format: Format, from: Operand, locals: &mut Locals, facts: &mut Facts) {
+        if let (Format::Byte, Some(constant)) = (format, from.as_constant()) {
+            return locals.literal.push(constant as u8);
+        }
+        let value = self.operand(from, locals);
         if format == Format::Byte {
+            self.store_literal(locals, facts);
             let at = self.place(OUTPUT, facts);
             self.builder.ins().istore8(TRUSTED, value, at, locals.written);
             locals.written += 1;
@@ -263,7 +269,23 @@ impl Emitter<'_> {
         }
     }
 
+    /// Stores the constant bytes, several at a time.
+    fn store_literal(&mut self, locals: &mut Locals, facts: &mut Facts) {
+        let mut rest = &*locals.literal;
+        for width in [I32, I16, I8] {
+            while let Some(bytes) = rest.split_off(..width.bytes() as usize) {
+                let bits = bytes.iter().rfold(0, |bits, &byte| bits << 8 | i64::from(byte));
+                let (at, bits) =
+                    (self.place(OUTPUT, facts), self.builder.ins().iconst(width, bits));
+                self.builder.ins().store(UNALIGNED, bits, at, locals.written);
+                locals.written += bytes.len() as i32;
+            }
+        }
+        locals.literal.clear();
+    }
+
     fn finish_writing(&mut self, locals: &mut Locals, facts: &mut Facts) {
+        self.store_literal(locals, facts);
         let written = std::mem::take(&mut locals.written);
         self.advance(OUTPUT, written.into(), facts);
     }

@@ -2,10 +2,10 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64X2;
-use cranelift_codegen::ir::{self, BlockArg, InstBuilder, MemFlagsData, Value};
+use cranelift_codegen::ir::{self, BlockArg, InstBuilder, Value};
 use tapium_ir::{Counting, Scan};
 
-use super::{Bailout, CELL_BYTES, Emitter, Facts, TRUSTED, beyond};
+use super::{Bailout, CELL_BYTES, Emitter, Facts, TRUSTED, UNALIGNED, beyond};
 
 /// The strides that a scan makes after one check of the bounds, if it often goes far.
 const GROUP: i64 = 8;
@@ -121,10 +121,9 @@ impl Emitter<'_> {
         let sought = self.builder.ins().splat(I64X2, sought);
         let mut any = None;
         for nth in (0..GROUP).step_by(2) {
-            let unaligned = MemFlagsData::new().with_notrap();
             let pair = self.builder.ins().load(
                 I64X2,
-                unaligned,
+                UNALIGNED,
                 pointer,
                 (bytes + nth * CELL_BYTES) as i32,
             );

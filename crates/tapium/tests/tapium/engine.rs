@@ -206,3 +206,12 @@ fn a_number_ends_at_any_byte_that_is_not_a_digit() {
         case.input(&input).prints(&output);
     }
 }
+
+#[test]
+fn literals_of_every_length_are_written_in_order() {
+    for literal in (0..12).map(|len| "語".to_owned() + &"abcdefghijk"[..len]) {
+        let expected: String =
+            (b'A'..=b'Z').map(|byte| format!("{literal}{}{literal}", byte as char)).collect();
+        prints(&format!("+65 ( > \"{literal}\" .% < . > .% < + )26"), &expected);
+    }
+}
