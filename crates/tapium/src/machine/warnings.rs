@@ -33,6 +33,23 @@ pub(super) fn check(program: &Program, state: &State, warnings: &mut Warnings) {
     }
 }
 
+/// Whether [`check`] may warn of the instruction `index`, where names have these `meanings`.
+pub(super) fn may_warn(
+    program: &Program,
+    index: usize,
+    meanings: impl FnOnce(Index) -> Option<Meaning>,
+) -> bool {
+    match program.instructions[index] {
+        Instruction::Write(_) => true,
+        Instruction::LoopStart { end } => counting_pass(program, index, end).is_some(),
+        Instruction::Define { .. } => index == 0,
+        Instruction::Call { name } => {
+            matches!(meanings(name), Some(Meaning::Embedded(Embedded::Operator(_))))
+        }
+        _ => false,
+    }
+}
+
 #[derive(Clone, Copy)]
 enum Warning {
     AddressAsByte,
@@ -98,20 +115,26 @@ fn operate(program: &Program, state: &State, operator: Operator) -> Option<Warni
 
 /// The loop from `start` to `end` is about to test `cell`.
 fn missed_zero(program: &Program, start: usize, end: Index, cell: i64) -> Option<Warning> {
-    if cell == 0 || program.edition.loops_on(0) {
+    if cell == 0 {
         return None;
     }
-    let Pass { change, string: None, prints } = Pass::of(program, start, &[])? else { return None };
+    let Pass { change, prints, .. } = counting_pass(program, start, end)?;
     let steps_over = cell.checked_rem(change)? != 0;
     let is_missed = match (cell > 0, change > 0) {
-        // `{-}` clears any cell in the end, and at once in esorun.
-        _ if end as usize == start + 2 && change.unsigned_abs() == 1 => false,
         // Printing ever larger numbers may be meant.
         (true, true) => !prints,
         (false, false) => true,
         _ => steps_over,
     };
     is_missed.then_some(Warning::MissedZero { cell, change })
+}
+
+/// A pass of the loop from `start` to `end`, if that counts and could miss 0.
+fn counting_pass(program: &Program, start: usize, end: Index) -> Option<Pass> {
+    let pass = Pass::of(program, start, &[]).filter(|_| !program.edition.loops_on(0))?;
+    // `{-}` clears any cell in the end, and at once in esorun.
+    let clears = end as usize == start + 2 && pass.change.unsigned_abs() == 1;
+    (pass.string.is_none() && pass.change != 0 && !clears).then_some(pass)
 }
 
 fn only_definitions(program: &Program) -> Option<Warning> {

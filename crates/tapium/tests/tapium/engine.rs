@@ -215,3 +215,16 @@ fn literals_of_every_length_are_written_in_order() {
         prints(&format!("+65 ( > \"{literal}\" .% < . > .% < + )26"), &expected);
     }
 }
+
+#[test]
+fn every_form_gives_the_same_warnings() {
+    let late_miss = "1:23: missed-zero: `[` began a loop that counts from -1 by -1, and misses 0";
+    let addresses = "1:24: address-as-number: `eq` worked on the addresses of two strings";
+    for (source, warning) in [
+        ("+50 [ push > pop -5   [->+<] < - ]", late_miss),
+        ("\"a\" -99 ( + push > \"b\" eq pop < )99", addresses),
+        ("@a . ;", "1:1: nothing-called: this program calls no macro"),
+    ] {
+        each_way(source).into_iter().for_each(|case| case.max_steps(20_000).warns(&[warning]));
+    }
+}

@@ -138,6 +138,7 @@ impl FastPath {
                 (end - at as Index > MAX_BODY).then_some(0)
             }
             Instruction::LoopStart { end } if end - at as Index > MAX_BODY => Some(0),
+            Instruction::LoopStart { .. } if self.settings.warns => Some(BODY_PATIENCE),
             Instruction::Return => Some(REST_PATIENCE),
             Instruction::Define { definition } => {
                 self.define(program, definition);

@@ -13,7 +13,8 @@ use super::{
     Callees, Draft, Origin, Position, Settings, SkippedLoops, flatten, jump_threading, may_take,
     nested_ifs,
 };
-use crate::instruction::{Count, Embedded, Index, Instruction, Meaning, Operator, Type};
+use crate::instruction::{Count, Index, Instruction, Meaning, Type};
+use crate::machine::warnings;
 use crate::parse::Program;
 
 /// After this many instructions, a part ends as soon as it can and inlines no further call.
@@ -102,12 +103,20 @@ impl Translator<'_> {
             return Ok(());
         };
         self.size += 1;
+        let meanings = |name| self.callees.meaning(name);
+        let may_warn =
+            self.warns && warnings::may_warn(program, self.at.instruction as usize, meanings);
         match instruction {
+            // If the interpreter enters the loop, it looks for the body's own entry.
+            Instruction::LoopStart { end } if may_warn => {
+                self.end_block(End::Interpret { next: self.next_id() }, self.after(end));
+                self.current.origin.is_entry = self.at.call.is_none();
+            }
+            Instruction::Write(_) | Instruction::Call { .. } if may_warn => self.interpret(),
             Instruction::Add(count) => self.add(count, 1),
             Instruction::Subtract(count) => self.add(count, -1),
             Instruction::Right(count) => self.shift(count, false),
             Instruction::Left(count) => self.shift(count, true),
-            Instruction::Write(_) if self.warns => self.interpret(),
             Instruction::Read(Type::Char) => self.fold(Effect::read_byte),
             Instruction::Write(Type::Char) => self.fold(|effect| effect.write(Format::Byte)),
             Instruction::Write(Type::Integer) => self.fold(|effect| effect.write(Format::Integer)),
@@ -124,8 +133,9 @@ impl Translator<'_> {
             Instruction::Define { definition } => {
                 let definition = program.definitions[definition as usize];
                 let after = self.after(definition.end);
-                if self.callees.meaning(definition.name)
-                    == Some(Meaning::Macro { start: definition.start })
+                if !may_warn
+                    && self.callees.meaning(definition.name)
+                        == Some(Meaning::Macro { start: definition.start })
                 {
                     self.step_to(after);
                 } else {
@@ -200,12 +210,6 @@ impl Translator<'_> {
     fn call(&mut self, name: Index) -> Result<(), Limit> {
         let start = match self.callees.meaning(name) {
             Some(Meaning::Macro { start }) => start,
-            Some(Meaning::Embedded(Embedded::Operator(
-                Operator::Add | Operator::Sub | Operator::Mul,
-            ))) if self.warns => {
-                self.interpret();
-                return Ok(());
-            }
             Some(Meaning::Embedded(function)) => {
                 let has_stack = self.program.edition.has_stack();
                 self.fold(|effect| effect.call_embedded(function, has_stack));
