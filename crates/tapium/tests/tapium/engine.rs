@@ -225,6 +225,8 @@ fn every_form_gives_the_same_warnings() {
         ("\"a\" -99 ( + push > \"b\" eq pop < )99", addresses),
         ("@a . ;", "1:1: nothing-called: this program calls no macro"),
     ] {
-        each_way(source).into_iter().for_each(|case| case.max_steps(20_000).warns(&[warning]));
+        for case in each_way(source) {
+            case.max_steps(20_000).warns(&[warning]);
+        }
     }
 }
