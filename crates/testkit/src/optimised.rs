@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use esorun_core::{FailureKind, Jit, Language, Limit, Stepping};
+use esorun_core::report::Report;
+use esorun_core::{FailureKind, Jit, Language, Limit, Run, Source, Status, Stepping, Warn};
 
 use crate::driver::Driver;
 use crate::trial::{MAX_MEMORY, MAX_STEPS, Trial};
@@ -24,6 +25,31 @@ pub fn check_compiled(language: &dyn Language, edition: Option<&str>, source: &s
     for jit in [Jit::Always, Jit::Auto] {
         compare(language, edition, source, trial, jit);
     }
+}
+
+/// Checks that a program earns the same warnings when it may be optimised as when it is run step by
+/// step, and gives them.
+pub fn check_optimised_warnings(
+    language: &dyn Language,
+    edition: Option<&str>,
+    source: &str,
+    trial: &Trial,
+) -> Vec<Report> {
+    let warnings = |stepping, jit| {
+        let mut options = trial.options(edition);
+        (options.stepping, options.jit, options.warn) = (stepping, jit, Warn::Once);
+        (options.max_steps, options.max_memory) = (Some(MAX_STEPS * 10), MAX_MEMORY * 64);
+        let mut run = Run::load(language, Source::new("program", source), &options).ok()?;
+        run.feed(&trial.input);
+        run.close_input();
+        while run.advance(MAX_STEPS) == Status::Running {}
+        Some(run.take_warnings())
+    };
+    let expected = warnings(Stepping::Single, Jit::Never);
+    for jit in [Jit::Never, Jit::Always] {
+        assert_eq!(warnings(Stepping::Counted, jit), expected, "the run with {jit:?} differs");
+    }
+    expected.unwrap_or_default()
 }
 
 fn compare(language: &dyn Language, edition: Option<&str>, source: &str, trial: &Trial, jit: Jit) {

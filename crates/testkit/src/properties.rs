@@ -6,7 +6,7 @@ use esorun_core::{Language, Status, Warn};
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::driver::{Driver, inspect};
-pub use crate::optimised::{check_compiled, check_optimised};
+pub use crate::optimised::{check_compiled, check_optimised, check_optimised_warnings};
 pub use crate::trial::{Trial, trials};
 
 /// Runs `cases` cases, the same ones each time. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override.

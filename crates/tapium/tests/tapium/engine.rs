@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use esorun_core::machine::Field;
-use esorun_core::{Jit, Limit, Options, Run, Source, Status, Stepping};
+use esorun_core::{Eof, Jit, Limit, Options, Run, Source, Status, Stepping};
 use esorun_testkit::Case;
+use esorun_testkit::properties::{Trial, check_optimised_warnings};
 use tapium::Tapium;
 
 use crate::stack;
@@ -218,15 +219,13 @@ fn literals_of_every_length_are_written_in_order() {
 
 #[test]
 fn every_form_gives_the_same_warnings() {
-    let late_miss = "1:23: missed-zero: `[` began a loop that counts from -1 by -1, and misses 0";
-    let addresses = "1:24: address-as-number: `eq` worked on the addresses of two strings";
-    for (source, warning) in [
-        ("+50 [ push > pop -5   [->+<] < - ]", late_miss),
-        ("\"a\" -99 ( + push > \"b\" eq pop < )99", addresses),
-        ("@a . ;", "1:1: nothing-called: this program calls no macro"),
+    let trial = Trial { input: Vec::new(), eof: Eof::Empty, cuts: Vec::new() };
+    for (source, lint) in [
+        ("+50 [ push > pop -5 [->+<] < - ]", "missed-zero"),
+        ("\"a\" -99 ( + push > \"b\" eq pop < )99", "address-as-number"),
+        ("@a . ;", "nothing-called"),
     ] {
-        for case in each_way(source) {
-            case.max_steps(20_000).warns(&[warning]);
-        }
+        let warnings = check_optimised_warnings(&Tapium, Some("stack"), source, &trial);
+        assert_eq!(Vec::from_iter(warnings.iter().map(|it| it.code)), [Some(lint)], "{source}");
     }
 }

@@ -1,4 +1,6 @@
-use esorun_testkit::properties::{check, check_compiled, check_optimised, config, trials};
+use esorun_testkit::properties::{
+    check, check_compiled, check_optimised, check_optimised_warnings, config, trials,
+};
 use proptest::collection::vec;
 use proptest::prelude::{Strategy, any, prop_oneof, proptest};
 use proptest::sample::select;
@@ -40,5 +42,10 @@ proptest! {
     #[test]
     fn compiled_runs_equal_plain_ones((edition, source) in programs(), trial in trials()) {
         check_compiled(&Tapium, Some(edition), &source, &trial);
+    }
+
+    #[test]
+    fn optimised_runs_warn_as_plain_ones_do((edition, source) in programs(), trial in trials()) {
+        check_optimised_warnings(&Tapium, Some(edition), &source, &trial);
     }
 }
