@@ -7,7 +7,7 @@ const fn steady(name: &'static str, size: usize, make: fn(usize) -> Job) -> Work
 pub(super) const WORKLOADS: &[Workload] = &[
     steady("count in a loop that scans", 5_000_000, scan),
     steady("the same under a step limit", 5_000_000, limited),
-    steady("divide by counting", 2_000_000, divide),
+    steady("divide by counting", 1_000_000, divide),
     steady("sum squares on the stack", 20_000_000, squares),
     steady("sum quotients", 10_000_000, quotients),
     steady("count in macros that branch", 10_000_000, branch),
@@ -44,12 +44,11 @@ fn limited(size: usize) -> Job {
     Job { source: source + " +[]", edition: Some("stack"), max_steps, expected, ..Job::default() }
 }
 
-/// Adds up the quotients by 7 of the numbers to `size`, each found as brainfuck finds it.
+/// Divides 100 by 7 as brainfuck does, `size` times, and adds up the quotients.
 fn divide(size: usize) -> Job {
     let divide = "[->-[>+>2]>[+[-<+>]>+>2]<5]";
-    let source =
-        format!("+{size} [ push > pop > [-] +7 > [-] <2 {divide} >3 [->3+<3] <4 - ] >7 .#");
-    job(source, (1..=size).map(|number| number / 7).sum::<usize>())
+    let source = format!("+{size} [ > +100 > [-] +7 > [-] <2 {divide} >3 [->3+<3] <4 - ] >7 .#");
+    job(source, 14 * size)
 }
 
 fn squares(size: usize) -> Job {
